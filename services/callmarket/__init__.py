@@ -1,0 +1,1 @@
+"""An event-sourced options exchange on Kafka."""
