@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: help install demo test lint check format lock clean
+.PHONY: help install demo test lint check format lock jars clean
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' $(MAKEFILE_LIST) | awk -F'|' '{printf "  make %-16s %s\n", $$1, $$2}'
@@ -30,6 +30,9 @@ format: install ## Format the code
 lock: ## Pin pyproject.toml's dependencies in requirements.lock
 	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --all-extras \
 		--no-header --no-annotate pyproject.toml -o requirements.lock
+
+jars: install ## Pin the local broker's jars and their checksums (needs mvn)
+	$(BIN)/python -m callmarket.local.pin_jars
 
 clean: ## Remove the environment and what was built
 	rm -rf .venv build dist services/*.egg-info

@@ -1,0 +1,5 @@
+from callmarket.errors import CallmarketError
+
+
+class LocalStackError(CallmarketError):
+    """The local stack could not start, or one of its processes died."""
