@@ -18,9 +18,15 @@ JVM_OPTIONS = (
     "-Xmx768m",
     # On a small heap its pauses are short, and it takes no core from the clients.
     "-XX:+UseSerialGC",
+    # The optimising compiler waits for code that is hot under load, not just at start-up.
+    "-XX:Tier4InvocationThreshold=30000",
+    "-XX:Tier4MinInvocationThreshold=4000",
+    "-XX:Tier4CompileThreshold=60000",
+    "-XX:Tier4BackEdgeThreshold=200000",
     "-XX:-UsePerfData",
     "-XX:+ExitOnOutOfMemoryError",
     "--enable-native-access=ALL-UNNAMED",
+    "--sun-misc-unsafe-memory-access=allow",
     "-Djava.net.preferIPv4Stack=true",
     f"-Dlog4j2.configurationFile={Path(__file__).with_name('log4j2.properties').as_uri()}",
 )

@@ -81,6 +81,8 @@ class Cluster:
             "transaction.state.log.replication.factor": replicas,
             "min.insync.replicas": majority,
             "transaction.state.log.min.isr": majority,
+            # Signing off needs a quorum, so the last of several nodes to stop would wait in vain.
+            "controlled.shutdown.enable": "true" if replicas == 1 else "false",
             **self._extra_properties,
         }
         return "".join(f"{name}={_escape(str(value))}\n" for name, value in properties.items())

@@ -7,7 +7,7 @@ from typing import BinaryIO
 from callmarket.local.files import open_private
 
 # Best first: Java's root cause, then the line with which a program gives up.
-SIGNS_OF_FAILURE = (r"^Caused by: ", r"^\S+(Exception|Error)\b", r"\b(FATAL|PANIC|ERROR)\b|error:")
+SIGNS_OF_FAILURE = (r"^Caused by: ", r"^\S*(Exception|Error)\b", r"\b(FATAL|PANIC|ERROR)\b|error:")
 
 
 class Log:
