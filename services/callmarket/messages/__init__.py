@@ -1,0 +1,1 @@
+"""Everything that travels on a topic, and the exact numbers in it."""

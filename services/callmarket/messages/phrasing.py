@@ -1,0 +1,93 @@
+"""Turns msgspec's complaint about a command into a sentence that says what to change."""
+
+import json
+import re
+from difflib import get_close_matches
+from functools import cache
+from typing import Any
+
+from msgspec import inspect
+
+from callmarket.messages.commands import Command
+from callmarket.messages.values import abridged
+
+_PATH = re.compile(r" - at (?:`key` in )?`\$([][.\w]*)`\Z")
+_PATH_STEP = re.compile(r"\.(\w+)|\[(\d+)\]")
+
+_FORMS: dict[type[inspect.Type], str] = {
+    inspect.IntType: "a whole number",
+    inspect.BoolType: "true or false",
+    inspect.DateType: 'a date, such as "2006-12-18"',
+    inspect.VarTupleType: "a list",
+    inspect.StructType: "an object",
+    inspect.DictType: "an object",
+}
+
+
+def what_to_change(complaint: str, fields: dict[str, Any]) -> str:
+    name = fields.get("type")
+    if not isinstance(name, str) or name not in _commands():
+        return _about_type(name)
+    found = _PATH.search(complaint)
+    path = found[1].replace("[...]", "") if found else ""
+    expected, value = _follow(path, _commands()[name], fields)
+    place = path.lstrip(".") or name
+    if isinstance(expected, inspect.StructType) and isinstance(value, dict):
+        return _about_fields(place, expected, value) or f"{place}: {complaint}"
+    if isinstance(expected, inspect.DictType) and isinstance(value, dict):
+        return (
+            f"each name in {place} must be {_form(expected.key_type)},"
+            f" and each value {_form(expected.value_type)}"
+        )
+    return f"{place} must be {_form(expected)}, not {_shown(value)}"
+
+
+@cache
+def _commands() -> dict[str, inspect.StructType]:
+    union = inspect.type_info(Command)
+    assert isinstance(union, inspect.UnionType)
+    return {str(each.tag): each for each in union.types if isinstance(each, inspect.StructType)}
+
+
+def _about_type(name: object) -> str:
+    if name is None:
+        return 'add the field type, such as "place_order"'
+    near = get_close_matches(abridged(str(name)).lower(), _commands(), n=1)
+    advice = f"did you mean {near[0]}?" if near else "use one of " + ", ".join(_commands())
+    return f"type {_shown(name)} is not a command; {advice}"
+
+
+def _about_fields(place: str, struct: inspect.StructType, value: dict[str, Any]) -> str | None:
+    known = [field.name for field in struct.fields]
+    for key in value:
+        if key not in known and key != struct.tag_field:
+            return f"{place} has no field {_shown(key)}; its fields are {', '.join(known)}"
+    missing = [field.name for field in struct.fields if field.required and field.name not in value]
+    return f"{place} needs {' and '.join(missing)}" if missing else None
+
+
+def _follow(path: str, expected: inspect.Type, value: Any) -> tuple[inspect.Type, Any]:
+    """The type wanted and the value found at a path such as `.ticks[0].tick`."""
+    for name, index in _PATH_STEP.findall(path):
+        if isinstance(expected, inspect.StructType):
+            expected = next(field.type for field in expected.fields if field.name == name)
+            value = value[name]
+        elif isinstance(expected, inspect.VarTupleType):
+            expected, value = expected.item_type, value[int(index)]
+        if isinstance(expected, inspect.UnionType):  # every union here is an optional field
+            expected = expected.types[0]
+    return expected, value
+
+
+def _form(expected: inspect.Type) -> str:
+    if isinstance(expected, inspect.Metadata) and expected.extra_json_schema:
+        return str(expected.extra_json_schema["description"])
+    if isinstance(expected, inspect.LiteralType):
+        return "one of " + ", ".join(map(str, expected.values))
+    return _FORMS[type(expected)]
+
+
+def _shown(value: object) -> str:
+    """A value as ASCII JSON, so that a refusal is safe to store and to print."""
+    is_json = value is None or isinstance(value, str | int | list | dict)
+    return abridged(json.dumps(value, default=repr) if is_json else repr(value))

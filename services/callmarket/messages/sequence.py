@@ -1,0 +1,29 @@
+"""The check that a reader has missed no message and seen none twice."""
+
+from callmarket.errors import CallmarketError
+
+
+class SequenceBroken(CallmarketError):
+    """A product's `seq` skipped or repeated a number."""
+
+    def __init__(self, product: str, expected: int, found: int) -> None:
+        super().__init__(f"{product}: expected seq {expected}, found {found}")
+        self.product = product
+        self.expected = expected
+        self.found = found
+
+
+class SequenceCheck:
+    """The last `seq` of each product on one topic."""
+
+    def __init__(self, last: dict[str, int] | None = None, *, from_start: bool = True) -> None:
+        self.last = dict(last or {})
+        self._from_start = from_start
+
+    def check(self, product: str | None, seq: int | None) -> None:
+        if product is None or seq is None:
+            return
+        expected = self.last.get(product, 0 if self._from_start else seq - 1) + 1
+        if seq != expected:
+            raise SequenceBroken(product, expected, seq)
+        self.last[product] = seq
