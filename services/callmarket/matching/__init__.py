@@ -1,0 +1,1 @@
+"""CME Rule 585 as a pure state machine: commands in, events out. Start at `matcher.py`."""

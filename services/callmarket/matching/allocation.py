@@ -1,0 +1,109 @@
+"""How an incoming order is shared among the orders at one price.
+
+If it covers the level, every order fills. Otherwise, with each share rounded down:
+
+1. lmm       each lead market maker gets its share, oldest order first
+2. top       the oldest order gets its share, if it is large enough
+3. pro_rata  the rest goes to all orders, in proportion to what they have left
+4. residual  what rounding left goes to the largest order, or equally to the largest orders
+5. time      anything still left goes to the oldest orders
+
+A product with no lead market maker skips steps 1 and 2.
+"""
+
+from callmarket.matching.level import Level, Order
+from callmarket.messages.decimals import parse_decimal, share_of
+from callmarket.messages.events import Step
+from callmarket.messages.terms import Rules
+
+
+class Priorities:
+    """Who is served before the pro rata step. Shares are in billionths."""
+
+    def __init__(self, rules: Rules, lmm_shares: dict[str, str]) -> None:
+        self.lmm_shares = {name: parse_decimal(share) for name, share in lmm_shares.items()}
+        self.top_minimum = rules.top_minimum
+        self.top_share = parse_decimal(rules.top_share)
+
+
+class Fill:
+    """What one resting order gets, and by which steps."""
+
+    __slots__ = ("lots", "resting", "steps")
+
+    def __init__(self, resting: Order) -> None:
+        self.resting = resting
+        self.lots = 0
+        self.steps: dict[Step, int] = {}
+
+
+def allocate(level: Level, quantity: int, priorities: Priorities) -> list[Fill]:
+    """Take up to `quantity` lots from the level. The fills come oldest first."""
+    allocation = _Allocation(level, quantity)
+    if quantity >= level.lots:
+        allocation.fill_all()
+    else:
+        if priorities.lmm_shares:
+            allocation.serve_lmms_and_top(priorities)
+        if allocation.left:
+            allocation.share_pro_rata()
+        allocation.serve_by_time()
+    return allocation.fills()
+
+
+class _Allocation:
+    __slots__ = ("_fills", "_level", "_quantity", "left")
+
+    def __init__(self, level: Level, quantity: int) -> None:
+        self._level = level
+        self._quantity = quantity
+        self._fills: dict[int, Fill] = {}
+        self.left = quantity
+
+    def fill_all(self) -> None:
+        for order in self._level.orders():
+            self._give(order, order.open, "full")
+
+    def serve_lmms_and_top(self, priorities: Priorities) -> None:
+        oldest = self._level.oldest
+        top = oldest if oldest is not None and oldest.open >= priorities.top_minimum else None
+        for name, share in priorities.lmm_shares.items():
+            due = share_of(self._quantity, share)
+            if due:
+                for order in self._level.orders_of(name):
+                    due -= self._give(order, due, "lmm")
+        if top is not None:
+            self._give(top, share_of(self._quantity, priorities.top_share), "top")
+
+    def share_pro_rata(self) -> None:
+        rest, total = self.left, self._level.lots
+        by_size = self._level.by_size()
+        # Only orders whose share comes to a whole lot are visited, in either step.
+        largest = by_size.largest(unless_more_than=rest)
+        for order in by_size.at_least(-(-total // rest)):
+            self._give(order, order.open * rest // total, "pro_rata")
+        residual = self.left
+        for order in largest:
+            self._give(order, residual // len(largest), "residual")
+
+    def serve_by_time(self) -> None:
+        while self.left:
+            oldest = self._level.oldest
+            assert oldest is not None, "the level holds more than the incoming order"
+            self._give(oldest, self.left, "time")
+
+    def fills(self) -> list[Fill]:
+        return [self._fills[arrival] for arrival in sorted(self._fills)]
+
+    def _give(self, order: Order, due: int, step: Step) -> int:
+        """Give an order what it is due, up to what it has left. Returns the lots given."""
+        lots = min(due, order.open)
+        if lots:
+            fill = self._fills.get(order.arrival)
+            if fill is None:
+                fill = self._fills[order.arrival] = Fill(order)
+            fill.lots += lots
+            fill.steps[step] = lots
+            self._level.reduce(order, lots)
+            self.left -= lots
+        return lots

@@ -1,0 +1,155 @@
+"""An order, and the queue of orders at one price."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, insort
+
+from callmarket.matching.prices import Price
+from callmarket.messages.values import Side
+
+
+class Order:
+    __slots__ = (
+        "arrival",
+        "id",
+        "instrument",
+        "level",
+        "newer",
+        "older",
+        "open",
+        "participant",
+        "price",
+        "quantity",
+        "side",
+    )
+
+    def __init__(
+        self, participant: str, id: str, instrument: str, side: Side, price: Price, quantity: int
+    ) -> None:
+        self.participant = participant
+        self.id = id
+        self.instrument = instrument
+        self.side = side
+        self.price = price
+        self.quantity = quantity
+        self.open = quantity
+        # These four are set while it rests. A lower `arrival` is an older order in the same book.
+        self.arrival = 0
+        self.level: Level | None = None
+        self.older: Order | None = None
+        self.newer: Order | None = None
+
+
+class SizeIndex:
+    """A level's orders by open quantity, so that a small order need not visit a deep queue."""
+
+    def __init__(self) -> None:
+        self._sizes: list[int] = []
+        self._orders: dict[int, dict[int, Order]] = {}
+
+    def add(self, order: Order) -> None:
+        equals = self._orders.get(order.open)
+        if equals is None:
+            self._orders[order.open] = {order.arrival: order}
+            insort(self._sizes, order.open)
+        else:
+            equals[order.arrival] = order
+
+    def remove(self, order: Order) -> None:
+        equals = self._orders[order.open]
+        del equals[order.arrival]
+        if not equals:
+            del self._orders[order.open]
+            del self._sizes[bisect_left(self._sizes, order.open)]
+
+    def at_least(self, lots: int) -> list[Order]:
+        found: list[Order] = []
+        index = len(self._sizes) - 1
+        while index >= 0 and self._sizes[index] >= lots:
+            found.extend(self._orders[self._sizes[index]].values())
+            index -= 1
+        return found
+
+    def largest(self, unless_more_than: int) -> list[Order]:
+        equals = self._orders[self._sizes[-1]]
+        return list(equals.values()) if len(equals) <= unless_more_than else []
+
+
+class Level:
+    """The orders at one price, in a linked queue so that any of them can leave at once."""
+
+    __slots__ = ("_by_participant", "_by_size", "lots", "newest", "oldest", "price")
+
+    def __init__(self, price: Price) -> None:
+        self.price = price
+        self.lots = 0
+        self.oldest: Order | None = None
+        self.newest: Order | None = None
+        # Built when an allocation first asks, because most levels never see one.
+        self._by_size: SizeIndex | None = None
+        self._by_participant: dict[str, dict[int, Order]] | None = None
+
+    def orders(self) -> list[Order]:
+        """Oldest first."""
+        found = []
+        order = self.oldest
+        while order is not None:
+            found.append(order)
+            order = order.newer
+        return found
+
+    def orders_of(self, participant: str) -> list[Order]:
+        """Oldest first."""
+        if self._by_participant is None:
+            self._by_participant = {}
+        own = self._by_participant.get(participant)
+        if own is None:
+            own = {each.arrival: each for each in self.orders() if each.participant == participant}
+            self._by_participant[participant] = own
+        return list(own.values())
+
+    def by_size(self) -> SizeIndex:
+        if self._by_size is None:
+            self._by_size = SizeIndex()
+            for order in self.orders():
+                self._by_size.add(order)
+        return self._by_size
+
+    def append(self, order: Order) -> None:
+        order.level = self
+        order.older = self.newest
+        if self.newest is None:
+            self.oldest = order
+        else:
+            self.newest.newer = order
+        self.newest = order
+        self.lots += order.open
+        if self._by_size is not None:
+            self._by_size.add(order)
+        if self._by_participant is not None and order.participant in self._by_participant:
+            self._by_participant[order.participant][order.arrival] = order
+
+    def reduce(self, order: Order, lots: int) -> None:
+        """Take lots from an order. It keeps its place while it has any."""
+        if self._by_size is not None:
+            self._by_size.remove(order)
+        order.open -= lots
+        self.lots -= lots
+        if order.open == 0:
+            self._unlink(order)
+        elif self._by_size is not None:
+            self._by_size.add(order)
+
+    def _unlink(self, order: Order) -> None:
+        older, newer = order.older, order.newer
+        if older is None:
+            self.oldest = newer
+        else:
+            older.newer = newer
+        if newer is None:
+            self.newest = older
+        else:
+            newer.older = older
+        order.level = order.older = order.newer = None
+        if self._by_participant is not None and order.participant in self._by_participant:
+            del self._by_participant[order.participant][order.arrival]
