@@ -1,0 +1,1 @@
+"""CME Rule 588.G as a pure state machine: events in, reviews out. Start at `desk.py`."""

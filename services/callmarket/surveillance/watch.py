@@ -1,0 +1,159 @@
+"""The watch on one product.
+
+Every trade gets one first verdict, from the rule and fair value in force when it traded. Until
+the next session opens, a party may report it in time, and the operator may review or cancel it.
+"""
+
+from typing import Literal
+
+from callmarket.messages.decimals import ONE, parse_decimal
+from callmarket.messages.events import (
+    Event,
+    FairValueSet,
+    InstrumentExpired,
+    NoBustSet,
+    ReportReceived,
+    ReviewRequested,
+    SessionOpened,
+    Trade,
+    TradeCancelRequested,
+)
+from callmarket.messages.reviews import (
+    RefusalReason,
+    Review,
+    ReviewRefused,
+    TradeAdjusted,
+    TradeCancelled,
+    TradeFlagged,
+    TradeReported,
+    TradeStands,
+    TradeUnchecked,
+)
+from callmarket.messages.terms import is_combination
+from callmarket.messages.ticks import tick_table
+from callmarket.surveillance.judge import Judge
+from callmarket.surveillance.ranges import has_range
+from callmarket.surveillance.state import TradeRecord, WatchState
+
+Request = ReportReceived | ReviewRequested | TradeCancelRequested
+
+
+class Watch:
+    def __init__(self, state: WatchState) -> None:
+        self.state = state
+        self._rules = state.definition.rules
+        self._ticks = tick_table(state.definition.ticks)
+        # Made at a fair value's first trade, since most are replaced before they see one.
+        self._judges: dict[str, Judge] = {}
+
+    def apply(self, event: Event) -> Review | None:
+        match event:
+            case Trade():
+                self.state.trades[event.trade] = TradeRecord(
+                    event.instrument, event.price, event.at, event.buyer, event.seller
+                )
+                return self._first_verdict(event)
+            case FairValueSet():
+                self.state.fair_values[event.instrument] = event
+                self._judges.pop(event.instrument, None)
+            case InstrumentExpired():
+                self.state.fair_values.pop(event.instrument, None)
+                self._judges.pop(event.instrument, None)
+            case NoBustSet():
+                self.state.no_bust = event.no_bust
+                self._judges.clear()
+            case SessionOpened():
+                self.state.trades.clear()
+            case ReportReceived() | ReviewRequested() | TradeCancelRequested():
+                return self._answer(event)
+        return None
+
+    def _first_verdict(self, trade: Trade) -> Review:
+        if not has_range(self.state.no_bust):
+            return TradeUnchecked(*self._stamp(trade), trade.instrument, "no_range")
+        fair = self.state.fair_values.get(trade.instrument)
+        if fair is None or trade.at - fair.at > self._rules.fair_value_valid_ms:
+            return TradeUnchecked(*self._stamp(trade), trade.instrument, "no_fair_value")
+        judge = self._judges.get(trade.instrument)
+        if judge is None:
+            judge = self._judges[trade.instrument] = self._judge(trade.instrument, fair)
+        return self._verdict(trade, trade.instrument, trade.price, judge, "exchange", None)
+
+    def _answer(self, request: Request) -> Review:
+        record = self.state.trades.get(request.trade)
+        if record is None:
+            return self._refuse(request, "unknown_trade", "name a trade of the latest session")
+        if record.is_cancelled:
+            return self._refuse(request, "trade_cancelled", "the trade's cancellation is final")
+        if isinstance(request, ReportReceived):
+            return self._report(request, record)
+        if isinstance(request, ReviewRequested):
+            return self._review(request, record)
+        record.is_cancelled = True
+        return TradeCancelled(*self._stamp(request), record.instrument, request.reason, request.id)
+
+    def _report(self, report: ReportReceived, record: TradeRecord) -> Review:
+        if report.participant not in (record.buyer, record.seller):
+            return self._refuse(
+                report, "not_a_party", "only its buyer or seller may report a trade"
+            )
+        window_ms = self._rules.report_window_ms
+        if report.at - record.at > window_ms:
+            return self._refuse(report, "too_late", f"a report is due within {window_ms} ms")
+        return TradeReported(*self._stamp(report), record.instrument, report.participant, report.id)
+
+    def _review(self, request: ReviewRequested, record: TradeRecord) -> Review:
+        if not has_range(self.state.no_bust):
+            return self._refuse(request, "no_range", "the product's rule never adjusts a price")
+        if not is_combination(record.instrument) and (
+            parse_decimal(request.value) < 0 or abs(parse_decimal(request.delta)) > ONE
+        ):
+            detail = "an option's value must not be negative, and its delta must be from -1 to 1"
+            return self._refuse(request, "bad_fair_value", detail)
+        judge = self._judge(record.instrument, request)
+        return self._verdict(
+            request, record.instrument, record.price, judge, "operator", request.id
+        )
+
+    def _judge(self, instrument: str, fair: FairValueSet | ReviewRequested) -> Judge:
+        return Judge(self.state.no_bust, self._ticks, instrument, fair.value, fair.delta)
+
+    def _verdict(
+        self,
+        cause: Trade | ReviewRequested,
+        instrument: str,
+        traded_price: str,
+        judge: Judge,
+        by: Literal["exchange", "operator"],
+        command_id: str | None,
+    ) -> Review:
+        price = judge.fair_price(traded_price)
+        kind: type[TradeStands | TradeAdjusted | TradeFlagged] = TradeAdjusted
+        if price == traded_price:
+            kind = TradeStands
+        elif by == "exchange" and self._rules.review == "manual":
+            kind, price = TradeFlagged, traded_price
+        return kind(
+            *self._stamp(cause),
+            instrument=instrument,
+            traded_price=traded_price,
+            price=price,
+            value=judge.value,
+            delta=judge.delta,
+            allowance=judge.allowance,
+            bid=judge.bid,
+            offer=judge.offer,
+            lower=judge.lower,
+            upper=judge.upper,
+            by=by,
+            id=command_id,
+        )
+
+    def _refuse(self, request: Request, reason: RefusalReason, detail: str) -> Review:
+        participant = request.participant if isinstance(request, ReportReceived) else None
+        return ReviewRefused(*self._stamp(request), reason, detail, participant, request.id)
+
+    def _stamp(self, cause: Trade | Request) -> tuple[str, int, int, int, int]:
+        """The `product`, `at`, `seq`, `trade` and `event_seq` of the next review."""
+        self.state.last_seq += 1
+        return cause.product, cause.at, self.state.last_seq, cause.trade, cause.seq
