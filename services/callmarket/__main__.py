@@ -1,0 +1,3 @@
+from callmarket.cli.main import main
+
+main()

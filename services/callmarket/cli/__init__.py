@@ -1,0 +1,1 @@
+"""The `callmarket` command: arguments, wiring and display."""

@@ -1,0 +1,58 @@
+"""The list of commands. Each is imported only when it runs, so that `--help` answers at once."""
+
+import os
+import signal
+import sys
+
+from cyclopts import App
+
+from callmarket.errors import CallmarketError
+
+# Group, then each command's place in `callmarket.cli`, what it does, and an example.
+COMMANDS = {
+    "Try it": {
+        "demo": ("demo:demo", "Play a short trading day on a local stack.", "demo"),
+        "run": ("run:run", "Match and review a command file, with no server.", "run day.jsonl"),
+        "up": ("up:up", "Start a local Kafka, Postgres and the services.", "up --data .callmarket"),
+    },
+    "Topics": {
+        "init": ("init:init", "Create the topics and tables.", "init --partitions 8"),
+        "send": ("send:send", "Put a command file on Kafka.", "send day.jsonl"),
+        "tail": ("tail:tail", "Print a topic from its start.", "tail events --follow"),
+    },
+    "Services": {
+        "matcher": ("services:matcher", "Turn commands into events.", "matcher"),
+        "surveillance": ("services:surveillance", "Turn trades into verdicts.", "surveillance"),
+        "ledger": ("services:ledger", "Store trades and verdicts in Postgres.", "ledger"),
+    },
+}
+
+
+def build_app() -> App:
+    app = App(
+        name="callmarket",
+        help="An event-sourced options exchange on Kafka and Postgres.",
+        help_format="plaintext",
+    )
+    for group, commands in COMMANDS.items():
+        for name, (place, summary, example) in commands.items():
+            app.command(
+                f"callmarket.cli.{place}",
+                name=name,
+                group=group,
+                help=f"{summary}\n$ callmarket {example}",
+            )
+    return app
+
+
+def main() -> None:
+    try:
+        build_app()()
+    except CallmarketError as error:
+        sys.exit(f"callmarket: {error}")
+    except KeyboardInterrupt:
+        sys.exit(128 + signal.SIGINT)
+    except BrokenPipeError:
+        # The reader has gone, as `| head` does. Python would complain again when it flushes.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(128 + signal.SIGPIPE)

@@ -1,0 +1,1 @@
+"""Running the exchange's own state machines over a log, with nothing published."""

@@ -1,0 +1,42 @@
+"""The matcher and surveillance in one process, with no server."""
+
+from collections.abc import Iterable, Iterator
+
+from callmarket.files.command_file import Entry
+from callmarket.matching.matcher import Matcher
+from callmarket.messages.commands import Command, Tick, Unreadable
+from callmarket.messages.events import Event
+from callmarket.messages.reviews import Review
+from callmarket.surveillance.desk import Surveillance
+
+
+class OfflineExchange:
+    def __init__(self) -> None:
+        self.matcher = Matcher()
+        self.surveillance = Surveillance()
+
+    def apply(
+        self, command: Command | Unreadable, at: int, *, is_misplaced: bool = False
+    ) -> list[Event | Review]:
+        """The command's events, each followed by its review if it has one."""
+        apply = self.matcher.refuse_misplaced if is_misplaced else self.matcher.apply
+        messages: list[Event | Review] = []
+        for event in apply(command, at):
+            messages.append(event)
+            review = self.surveillance.apply(event)
+            if review is not None:
+                messages.append(review)
+        return messages
+
+    def finish(self) -> Iterator[Event | Review]:
+        """Fire the deadlines that are still pending, as the matcher's ticks would."""
+        while deadlines := self.matcher.next_deadlines():
+            for product, due in deadlines.items():
+                yield from self.apply(Tick(product=product), due)
+
+
+def run(entries: Iterable[Entry]) -> Iterator[Event | Review]:
+    exchange = OfflineExchange()
+    for entry in entries:
+        yield from exchange.apply(entry.command, entry.at, is_misplaced=entry.is_misplaced)
+    yield from exchange.finish()
