@@ -55,3 +55,14 @@ def test_a_broken_download_gives_its_cause_and_does_not_spoil_the_next(install_m
         cached_jars([JAR])
     install_mvn(DELIVER.format("whole"))
     assert [path.read_bytes() for path in cached_jars([JAR])] == [b"whole"]
+
+
+def test_without_mvn_a_failed_download_names_the_jar_and_the_cause(tmp_path, monkeypatch):
+    def offline(*_, **__):
+        raise ConnectionError("network is down")
+
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setattr("requests.request", offline)
+    with pytest.raises(LocalStackError, match=r"org\.example:broker:1: network is down"):
+        cached_jars([JAR])
