@@ -42,7 +42,9 @@ class Listings:
             raise Rejection(
                 "not_tradable", f"{symbol} is a future; trade it as a leg of a combination"
             )
-        raise Rejection("unknown_instrument", f"{symbol} is not listed, or has expired")
+        raise Rejection(
+            "unknown_instrument", f"{symbol} is not listed, or has expired; check the symbol"
+        )
 
     def list_future(self, command: ListFuture) -> None:
         self._require_unused(command.symbol)

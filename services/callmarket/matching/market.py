@@ -102,7 +102,9 @@ class Market:
             case commands.Tick():
                 pass
             case commands.DefineProduct():
-                raise Rejection("already_exists", f"product {command.product} is already defined")
+                raise Rejection(
+                    "already_exists", f"{command.product} is already defined; use another name"
+                )
             case Unreadable():
                 raise Rejection("malformed", command.detail)
             case _:
@@ -130,7 +132,8 @@ class Market:
         self.journal.record(SessionOpened(*self.journal.stamp(), command.trade_date, command.id))
 
     def _close(self, command: commands.CloseSession) -> None:
-        self._require_open()
+        if not self.is_open:
+            raise Rejection("session_closed", "no session is open; send open_session first")
         assert self.trade_date is not None
         self.is_open = False
         self.orders.close()

@@ -21,9 +21,9 @@ def parse_decimal(text: str) -> int:
         power = -power
     power += len(digits) - len(significant) - len(fraction)
     if power < -PLACES:
-        raise ValueError(f"has more than {PLACES} decimal places")
+        raise ValueError(f"must have at most {PLACES} decimal places")
     if len(significant) + power > _WHOLE_DIGITS:
-        raise ValueError(f"is not under 10^{_WHOLE_DIGITS} in size")
+        raise ValueError(f"must be under 10^{_WHOLE_DIGITS} in size")
     billionths = int(significant + "0" * (power + PLACES))
     return -billionths if mantissa.startswith("-") else billionths
 

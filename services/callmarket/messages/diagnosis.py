@@ -51,7 +51,7 @@ def diagnose(record: bytes | None) -> Command | Unreadable:
     except ValueError as error:
         if len(record) <= MAX_COMMAND_BYTES:
             return unreadable(str(error), fields)
-    return unreadable(f"the record is over the limit of {MAX_COMMAND_BYTES} bytes", fields)
+    return unreadable(f"the record must be at most {MAX_COMMAND_BYTES} bytes", fields)
 
 
 def unreadable(detail: str, fields: dict[str, Any]) -> Unreadable:
@@ -67,6 +67,8 @@ def parse_object(record: bytes) -> dict[str, Any]:
         raise ValueError(
             f"byte {error.start + 1} is not UTF-8; encode the record as UTF-8"
         ) from None
+    if text.startswith("\N{BYTE ORDER MARK}"):
+        raise ValueError("remove the byte order mark from the start of the record")
     if _depth(text) > MAX_DEPTH:
         raise ValueError(f"the record is nested over {MAX_DEPTH} deep; send one flat command")
     try:

@@ -28,6 +28,10 @@ def what_to_change(complaint: str, fields: dict[str, Any]) -> str:
     name = fields.get("type")
     if not isinstance(name, str) or name not in _commands():
         return _about_type(name)
+    # First, since a complaint about the command's own fields has no path, and ends with a name
+    # that the sender chose and that may read like one.
+    if about_fields := _about_fields(name, _commands()[name], fields):
+        return about_fields
     found = _PATH.search(complaint)
     path = found[1].replace("[...]", "") if found else ""
     expected, value = _follow(path, _commands()[name], fields)
