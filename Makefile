@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: help install demo test lint check format lock jars clean
+.PHONY: help install demo test fuzz lint check format lock jars clean
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' $(MAKEFILE_LIST) | awk -F'|' '{printf "  make %-16s %s\n", $$1, $$2}'
@@ -14,6 +14,11 @@ demo: install ## Play a short trading day through real Kafka and Postgres
 
 test: install ## Run the unit and integration tests
 	$(BIN)/pytest -q
+
+fuzz: install ## Run the random tests for far longer (FUZZ_SEED=n repeats a run)
+	@seed=$${FUZZ_SEED:-$$(date +%s)}; echo "FUZZ_SEED=$$seed"; \
+		FUZZ_SEED=$$seed FUZZ_EFFORT=$${FUZZ_EFFORT:-30} \
+		$(BIN)/pytest -q --timeout=0 tests/model tests/messages/test_fuzz.py
 
 lint: install ## Run ruff, mypy and the import rules
 	$(BIN)/ruff check .

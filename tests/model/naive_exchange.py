@@ -1,0 +1,290 @@
+"""A second implementation of the rules, as plain and as slow as it can be.
+
+It imports nothing from callmarket. Commands and messages are dicts, and numbers are fractions.
+It takes well-formed commands and sound definitions; example tests cover the others.
+"""
+
+from fractions import Fraction as F
+
+from tests.model.naive_book import Book, Order
+from tests.model.naive_desk import Desk
+from tests.model.naive_prices import tick_at
+
+DEFAULTS = {
+    "orders_need_rfq": True,
+    "rfq_valid_ms": 15 * 60_000,
+    "cross_hold_ms": 15_000,
+    "cross_expose_ms": 10_000,
+    "cross_priority_share": "1/2",
+    "cross_share": "3/5",
+    "top_minimum": 50,
+    "top_share": "1/4",
+    "review": "auto",
+    "fair_value_valid_ms": 5 * 60_000,
+    "report_window_ms": 8 * 60_000,
+    "max_open_orders": 10**6,
+    "max_combinations": 10**5,
+}
+
+
+class Refused(Exception):
+    pass
+
+
+def need(condition, reason):
+    if not condition:
+        raise Refused(reason)
+
+
+class NaiveExchange:
+    def __init__(self):
+        self.products = {}
+
+    def apply(self, command, at):
+        name = command["product"]
+        if name in self.products:
+            return self.products[name].apply(command, at)
+        if command["type"] != "define_product":
+            return [{"type": "rejected", "at": at, "reason": "unknown_product"}]
+        self.products[name] = Product(command, at)
+        return [{"type": "product_defined", "product": name, "at": at}]
+
+
+class Product:
+    def __init__(self, definition, at):
+        self.name = definition["product"]
+        self.bands = definition["ticks"]
+        self.futures_tick = F(definition["futures_tick"])
+        self.rules = DEFAULTS | definition.get("rules", {})
+        self.book, self.desk = Book(self), Desk(self, definition["no_bust"])
+        self.clock, self.is_open, self.trade_date = at, False, ""
+        self.instruments, self.shares = {}, {}
+        self.rfqs, self.used_ids, self.said = [], [], []
+        self.combinations_made = 0
+
+    def say(self, kind, **fields):
+        self.said.append({"type": kind, "product": self.name, "at": self.clock, **fields})
+        return self.said[-1]
+
+    def apply(self, command, at):
+        self.said, now = [], max(self.clock, at)
+        while due := [cross for cross in self.book.crosses if cross.due <= now]:
+            cross = min(due, key=lambda cross: cross.due)
+            self.clock = cross.due
+            (self.book.expose if cross.bid.age is None else self.book.complete)(cross)
+        self.clock = now
+        try:
+            getattr(self, command["type"])(command)
+        except Refused as refusal:
+            self.say("rejected", reason=refusal.args[0])
+        return self.said
+
+    def futures_legs(self, symbol):
+        return self.instruments[symbol].get("futures", [])
+
+    def kind_of(self, symbol):
+        need(symbol in self.instruments, "unknown_instrument")
+        return self.instruments[symbol]["kind"]
+
+    def need_market(self, symbol):
+        need(self.is_open, "session_closed")
+        need(self.kind_of(symbol) != "future", "not_tradable")
+
+    def price(self, symbol, text):
+        price, is_combination = F(text), self.kind_of(symbol) == "combination"
+        need(is_combination or price > 0, "bad_price")
+        need(price % tick_at(self.bands, price, is_combination) == 0, "bad_price")
+        return price
+
+    def terms(self, symbol, c):
+        price = self.price(symbol, c["price"])
+        need(1 <= c["quantity"] <= 10**6, "bad_quantity")
+        return price
+
+    def need_room(self, participant, more):
+        held = [o for o in self.book.orders if o.participant == participant and o.open]
+        need(len(held) + more <= self.rules["max_open_orders"], "too_many_orders")
+
+    def own_order(self, c):
+        need(self.is_open, "session_closed")
+        found = [
+            o for o in self.book.orders if (o.participant, o.id) == (c["participant"], c["order"])
+        ]
+        need(found, "unknown_order")
+        need(not self.book.is_leg(found[0]), "cross_in_progress")
+        need(found[0].open, "unknown_order")
+        return found[0]
+
+    def say_order(self, kind, o, **fields):
+        where = {"instrument": o.instrument, "side": o.side, "price": o.price}
+        self.say(kind, participant=o.participant, order=o.id, **where, **fields)
+
+    def cancel(self, order, reason):
+        self.say_order("order_cancelled", order, quantity=order.open, reason=reason)
+        order.open = 0
+
+    # One method for each type of command.
+
+    def tick(self, c):
+        pass
+
+    def define_product(self, c):
+        raise Refused("already_exists")
+
+    def set_no_bust(self, c):
+        self.desk.rule = c["no_bust"]
+        self.say("no_bust_set")
+
+    def list_future(self, c):
+        need(c["symbol"] not in self.instruments, "already_exists")
+        self.instruments[c["symbol"]] = {"kind": "future", "expiry": c["expiry"]}
+        self.say("future_listed", symbol=c["symbol"])
+
+    def list_option(self, c):
+        need(c["symbol"] not in self.instruments, "already_exists")
+        need(self.kind_of(c["future"]) == "future", "unknown_instrument")
+        self.instruments[c["symbol"]] = {"kind": "option", "expiry": c["expiry"]}
+        self.say("option_listed", symbol=c["symbol"])
+
+    def set_lead_market_makers(self, c):
+        shares = {name: F(share) for name, share in c["shares"].items()}
+        need(all(s > 0 for s in shares.values()) and sum(shares.values()) <= F(1, 2), "bad_shares")
+        self.shares = shares
+        self.say("lead_market_makers_set")
+
+    def open_session(self, c):
+        need(not self.is_open, "session_open")
+        need(c["trade_date"] >= self.trade_date, "bad_trade_date")
+        self.is_open, self.trade_date, self.desk.trades = True, c["trade_date"], []
+        for symbol, instrument in list(self.instruments.items()):
+            if instrument["expiry"] < self.trade_date:
+                del self.instruments[symbol]
+                self.desk.fair_values.pop(symbol, None)
+                self.say("instrument_expired", instrument=symbol)
+        self.say("session_opened", trade_date=self.trade_date)
+
+    def close_session(self, c):
+        need(self.is_open, "session_closed")
+        for order in self.book.orders:
+            if order.open:
+                self.cancel(order, "session_closed")
+        self.book.orders, self.book.crosses, self.rfqs, self.used_ids = [], [], [], []
+        self.is_open = False
+        self.say("session_closed", trade_date=self.trade_date)
+
+    def set_fair_value(self, c):
+        kind, value, delta = self.kind_of(c["instrument"]), F(c["value"]), F(c["delta"])
+        need(kind != "future", "not_tradable")
+        need(kind == "combination" or value >= 0, "bad_price")
+        need(kind == "combination" or abs(delta) <= 1, "bad_delta")
+        self.desk.fair_values[c["instrument"]] = (value, delta, self.clock)
+        self.say("fair_value_set", instrument=c["instrument"], value=value, delta=delta)
+
+    def review_trade(self, c):
+        self.say("review_requested", trade=c["trade"])
+        self.desk.refer(c)
+
+    def cancel_trade(self, c):
+        self.say("trade_cancel_requested", trade=c["trade"])
+        self.desk.refer(c)
+
+    def report_trade(self, c):
+        self.say("report_received", trade=c["trade"])
+        self.desk.refer(c)
+
+    def define_combination(self, c):
+        options = sorted((leg["instrument"], leg["ratio"]) for leg in c["options"])
+        futures = sorted(
+            (leg["instrument"], F(leg["delta"]), F(leg["price"])) for leg in c.get("futures", [])
+        )
+        names = [leg[0] for leg in options + futures]
+        need(options and 2 <= len(names) == len(set(names)) <= 40, "bad_combination")
+        for place, kind in (("options", "option"), ("futures", "future")):
+            for leg in c.get(place, []):
+                need(self.kind_of(leg["instrument"]) != "combination", "unknown_instrument")
+                need(self.kind_of(leg["instrument"]) == kind, "bad_combination")
+        need(all(1 <= abs(ratio) <= 100 for _, ratio in options), "bad_combination")
+        for leg in c.get("futures", []):
+            need(F(leg["price"]) % self.futures_tick == 0, "bad_price")
+            need(F(1, 100) <= abs(F(leg["delta"])) <= (1 if len(options) == 1 else 40), "bad_delta")
+        expiry = min(self.instruments[name]["expiry"] for name in names)
+        legs = {"kind": "combination", "options": options, "futures": futures, "expiry": expiry}
+        symbol = next((s for s, other in self.instruments.items() if other == legs), None)
+        is_new = symbol is None
+        if is_new:
+            listed = [s for s in self.instruments if ":" in s]
+            need(len(listed) < self.rules["max_combinations"], "too_many_combinations")
+            self.combinations_made += 1
+            symbol = f"{self.name}:C{self.combinations_made}"
+            self.instruments[symbol] = legs
+        self.say("combination_defined", instrument=symbol, is_new=is_new)
+
+    def request_quote(self, c):
+        self.need_market(c["instrument"])
+        need(1 <= c.get("quantity", 1) <= 10**6, "bad_quantity")
+        self.rfqs.append((c["instrument"], self.clock))
+        self.say("quote_requested", instrument=c["instrument"])
+
+    def post_indication(self, c):
+        self.need_market(c["instrument"])
+        need(c["participant"] in self.shares, "not_lead_market_maker")
+        prices = {k: self.price(c["instrument"], c[k]) for k in ("bid", "offer") if k in c}
+        self.say("indication_posted", instrument=c["instrument"], **prices)
+
+    def place_order(self, c):
+        who, symbol = c["participant"], c["instrument"]
+        self.need_market(symbol)
+        price = self.terms(symbol, c)
+        need((who, c["id"]) not in self.used_ids, "duplicate_id")
+        need(not self.rules["orders_need_rfq"] or symbol in dict(self.rfqs), "no_rfq")
+        self.need_room(who, 1)
+        self.used_ids.append((who, c["id"]))
+        order = Order(who, c["id"], symbol, c["side"], price, c["quantity"])
+        self.book.orders.append(order)
+        self.say_order("order_accepted", order, quantity=order.open)
+        self.book.arrive(order)
+
+    def replace_order(self, c):
+        order = self.own_order(c)
+        price, wanted = self.terms(order.instrument, c), c["quantity"] - order.filled
+        if wanted <= 0:
+            self.cancel(order, "requested")
+            return
+        keeps = price == order.price and wanted <= order.open
+        order.price, order.open = price, wanted
+        self.say_order(
+            "order_replaced", order, quantity=c["quantity"], open=wanted, keeps_priority=keeps
+        )
+        if not keeps:
+            self.book.arrive(order)
+
+    def cancel_order(self, c):
+        self.cancel(self.own_order(c), "requested")
+
+    def cancel_all(self, c):
+        need(self.is_open, "session_closed")
+        if "instrument" in c:
+            need(self.kind_of(c["instrument"]) != "future", "not_tradable")
+        mine = [o for o in self.book.orders if o.open and o.participant == c["participant"]]
+        mine = [o for o in mine if o.instrument == c.get("instrument", o.instrument)]
+        mine = [o for o in mine if not self.book.is_leg(o)]
+        for order in mine:
+            self.cancel(order, "requested")
+        self.say("all_cancelled", orders=len(mine))
+
+    def request_cross(self, c):
+        who, symbol = c["participant"], c["instrument"]
+        self.need_market(symbol)
+        price = self.terms(symbol, c)
+        ids = [(who, c["id"] + ending) for ending in ("", "/buy", "/sell")]
+        need(not any(each in self.used_ids for each in ids), "duplicate_id")
+        oldest = self.clock - self.rules["rfq_valid_ms"]
+        need(any(name == symbol and at >= oldest for name, at in self.rfqs), "no_rfq")
+        self.need_room(who, 2)
+        self.used_ids += ids
+        legs = [
+            Order(who, f"{c['id']}/{side}", symbol, side, price, c["quantity"])
+            for side in ("buy", "sell")
+        ]
+        improves = self.book.enter_cross(c["id"], *legs)
+        self.say("cross_entered", cross=c["id"], price=price, improves=improves)
