@@ -3,13 +3,12 @@ import pytest
 from tests.market import open_market
 
 
-@pytest.mark.parametrize(("changes", "first"), [([9], "A"), ([8], "B"), ([9, 9], "A")])
-def test_a_replace_keeps_its_place_unless_it_grows(changes, first):
+@pytest.mark.parametrize(("before", "first"), [(9, "A"), (8, "A"), (7, "B")])
+def test_a_replace_keeps_its_place_unless_it_grows(before, first):
     market = open_market()
-    market.sell("A", 10 if first == "A" else 7, at="10")
-    market.sell("B", changes[-1], at="10")
-    for quantity in changes:
-        market.replace("A", quantity, at="10")
+    market.sell("A", before, at="10")
+    market.sell("B", 8, at="10")
+    market.replace("A", 8, at="10")
     assert market.buy("T", 1, at="10").fills == {first: 1}
 
 
