@@ -47,6 +47,15 @@ class Sequenced(Struct, tag_field="type", omit_defaults=True, gc=False):
     seq: int
 
 
+class Unknown(Struct, gc=False):
+    """A message of a type that a later release added. Its `seq` counts like any other."""
+
+    type: str
+    product: str | None = None
+    at: int | None = None
+    seq: int | None = None
+
+
 class Rejected(
     Struct, tag_field="type", tag="rejected", kw_only=True, omit_defaults=True, gc=False
 ):

@@ -6,8 +6,8 @@ from callmarket.errors import CallmarketError
 class SequenceBroken(CallmarketError):
     """A product's `seq` skipped or repeated a number."""
 
-    def __init__(self, product: str, expected: int, found: int) -> None:
-        super().__init__(f"{product}: expected seq {expected}, found {found}")
+    def __init__(self, topic: str, product: str, expected: int, found: int) -> None:
+        super().__init__(f"{topic} has seq {found} of {product!r:.80} where {expected} is due")
         self.product = product
         self.expected = expected
         self.found = found
@@ -16,7 +16,10 @@ class SequenceBroken(CallmarketError):
 class SequenceCheck:
     """The last `seq` of each product on one topic."""
 
-    def __init__(self, last: dict[str, int] | None = None, *, from_start: bool = True) -> None:
+    def __init__(
+        self, topic: str, last: dict[str, int] | None = None, *, from_start: bool = True
+    ) -> None:
+        self._topic = topic
         self.last = dict(last or {})
         self._from_start = from_start
 
@@ -25,5 +28,5 @@ class SequenceCheck:
             return
         expected = self.last.get(product, 0 if self._from_start else seq - 1) + 1
         if seq != expected:
-            raise SequenceBroken(product, expected, seq)
+            raise SequenceBroken(self._topic, product, expected, seq)
         self.last[product] = seq

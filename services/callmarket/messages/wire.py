@@ -1,5 +1,6 @@
 """Messages as records: one UTF-8 JSON object each."""
 
+from contextlib import suppress
 from typing import Any, Generic, TypeVar, get_args
 
 import msgspec
@@ -7,7 +8,7 @@ import msgspec
 from callmarket.errors import CallmarketError
 from callmarket.messages.commands import Command, Unreadable
 from callmarket.messages.diagnosis import diagnose
-from callmarket.messages.events import Event
+from callmarket.messages.events import Event, Unknown
 from callmarket.messages.reviews import Review
 from callmarket.messages.values import MAX_COMMAND_BYTES
 
@@ -41,32 +42,23 @@ class DamagedRecord(CallmarketError):
     """A record that the exchange cannot have written, on a topic that only it should write."""
 
 
-class _Typed(msgspec.Struct):
-    type: str
-
-
 class TopicDecoder(Generic[M]):
-    """Reads one of the exchange's own topics, passing over what later releases add."""
+    """Reads one of the exchange's own topics, and tolerates what later releases add."""
 
     def __init__(self, union: Any) -> None:
         self._decode = msgspec.json.Decoder(union).decode
         self._known = {type_of(message) for message in get_args(union)}
 
-    def decode(self, record: bytes | None) -> M | None:
-        """The message, or None if its type is not known here."""
+    def decode(self, record: bytes | None) -> M | Unknown:
         try:
             message: M = self._decode(record or b"")
         except DECODE_ERRORS as error:
-            if self._is_of_unknown_type(record or b""):
-                return None
+            with suppress(*DECODE_ERRORS):
+                unknown = msgspec.json.decode(record or b"", type=Unknown)
+                if unknown.type not in self._known:
+                    return unknown
             raise DamagedRecord(f"cannot read the record {record!r:.200}: {error}") from None
         return message
-
-    def _is_of_unknown_type(self, record: bytes) -> bool:
-        try:
-            return msgspec.json.decode(record, type=_Typed).type not in self._known
-        except DECODE_ERRORS:
-            return False
 
 
 decode_event = TopicDecoder[Event](Event).decode

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from callmarket.messages.events import Event, ProductDefined
+from callmarket.messages.events import Event, ProductDefined, Unknown
 from callmarket.messages.reviews import Review
 from callmarket.surveillance.state import WatchState
 from callmarket.surveillance.watch import Watch
@@ -12,7 +12,7 @@ class Surveillance:
     def __init__(self, states: Iterable[WatchState] = ()) -> None:
         self._watches = {state.definition.product: Watch(state) for state in states}
 
-    def apply(self, event: Event) -> Review | None:
+    def apply(self, event: Event | Unknown) -> Review | None:
         """A trade, and a request about one, each get exactly one review. Nothing else gets any."""
         if isinstance(event, ProductDefined):
             self._watches[event.product] = Watch(WatchState(event, event.no_bust))

@@ -17,6 +17,7 @@ from callmarket.messages.events import (
     SessionOpened,
     Trade,
     TradeCancelRequested,
+    Unknown,
 )
 from callmarket.messages.reviews import (
     RefusalReason,
@@ -46,7 +47,7 @@ class Watch:
         # Made at a fair value's first trade, since most are replaced before they see one.
         self._judges: dict[str, Judge] = {}
 
-    def apply(self, event: Event) -> Review | None:
+    def apply(self, event: Event | Unknown) -> Review | None:
         match event:
             case Trade():
                 self.state.trades[event.trade] = TradeRecord(

@@ -1,0 +1,134 @@
+"""Sending a command and awaiting its answer."""
+
+import asyncio
+import uuid
+from collections.abc import AsyncIterator
+from contextlib import aclosing, asynccontextmanager
+from typing import Any
+
+from aiokafka.errors import KafkaError
+from msgspec.structs import replace
+
+from callmarket.errors import CallmarketError, Unreachable
+from callmarket.messages import events
+from callmarket.messages.commands import CancelAll, Command, Tick, Unreadable
+from callmarket.messages.reviews import Review
+from callmarket.messages.wire import decode_command, encode
+from callmarket.streams.clients import open_producer
+from callmarket.streams.following import EVENTS, REVIEWS, Channel, Position, end_of, follow
+from callmarket.streams.settings import Settings
+from callmarket.streams.tasks import cancel_all
+from callmarket.streams.topics import full_name, partition_of
+
+Answer = events.Event | Review
+# Product, participant (None for an operator) and id.
+_Key = tuple[str | None, str | None, str | None]
+
+# These only hand a command on to surveillance, whose review is the answer.
+_REFERRALS = (events.ReportReceived, events.ReviewRequested, events.TradeCancelRequested)
+_RETRY_S = 1.0
+
+
+class InvalidCommand(CallmarketError):
+    """The command is malformed, and was not sent."""
+
+
+class OutcomeUnknown(CallmarketError):
+    """No answer came in time. The command may yet take effect."""
+
+
+class Client:
+    """Made by `connect`. Any number of tasks may send through one client at once."""
+
+    def __init__(self, settings: Settings, producer: Any, partitions: int) -> None:
+        self.settings = settings
+        self._producer = producer
+        self._partitions = partitions
+        self._waiting: dict[_Key, list[tuple[Command, asyncio.Future[Answer]]]] = {}
+        self._broken: CallmarketError | None = None
+
+    async def send(self, command: Command, timeout_s: float = 30.0) -> Answer:
+        """The event that answers the command, which may be `Rejected`.
+
+        For a report, review or cancellation of a trade it is the review. An operator's command
+        with no `id` is given one.
+        """
+        if self._broken is not None:
+            raise self._broken
+        if isinstance(command, Tick):
+            raise InvalidCommand("a tick has no answer, and the matcher sends its own")
+        if command.id is None:
+            command = replace(command, id=uuid.uuid4().hex)
+        record = encode(command)
+        if isinstance(checked := decode_command(record), Unreadable):
+            raise InvalidCommand(checked.detail)
+
+        key, answer = _key(command), asyncio.get_running_loop().create_future()
+        self._waiting.setdefault(key, []).append((command, answer))
+        try:
+            async with asyncio.timeout(timeout_s):
+                await self._produce(command.product, record)
+                result: Answer = await answer
+                return result
+        except (TimeoutError, KafkaError) as error:
+            cause = f"Kafka failed ({error})" if isinstance(error, KafkaError) else "no answer came"
+            raise OutcomeUnknown(
+                f"{cause}, so the outcome of {command.id} is unknown; resending it with the same id"
+                " is safe, and cannot place an order twice"
+            ) from error
+        finally:
+            answer.cancel()
+            self._waiting[key].remove((command, answer))
+            if not self._waiting[key]:
+                del self._waiting[key]
+
+    async def _produce(self, product: str, record: bytes) -> None:
+        await self._producer.send_and_wait(
+            full_name(self.settings, "commands"),
+            record,
+            key=product.encode(),
+            partition=partition_of(product, self._partitions),
+        )
+
+    async def _listen(self, channel: Channel[Any], position: Position) -> None:
+        while self._broken is None:
+            try:
+                async with aclosing(follow(self.settings, channel, position)) as messages:
+                    async for message in messages:
+                        if self._waiting:
+                            self._deliver(message)
+            except Unreachable:
+                await asyncio.sleep(_RETRY_S)
+            except CallmarketError as error:
+                self._broken = error
+
+    def _deliver(self, message: Answer) -> None:
+        if isinstance(message, _REFERRALS):
+            return
+        for command, answer in self._waiting.get(_key(message), ()):
+            if not answer.done():
+                if not (isinstance(command, CancelAll) and type(message) is events.OrderCancelled):
+                    answer.set_result(message)
+                return
+
+
+@asynccontextmanager
+async def connect(settings: Settings | None = None) -> AsyncIterator[Client]:
+    """A client of the exchange that the settings, or else the environment, name."""
+    settings = settings or Settings.from_environment()
+    channels: list[Channel[Any]] = [EVENTS, REVIEWS]
+    positions = [await end_of(settings, channel) for channel in channels]
+    async with open_producer(settings) as producer:
+        client = Client(settings, producer, partitions=len(positions[0].offsets))
+        listeners = [
+            asyncio.create_task(client._listen(channel, position))
+            for channel, position in zip(channels, positions, strict=True)
+        ]
+        try:
+            yield client
+        finally:
+            await cancel_all(listeners)
+
+
+def _key(message: Command | Answer) -> _Key:
+    return message.product, getattr(message, "participant", None), getattr(message, "id", None)

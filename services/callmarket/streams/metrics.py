@@ -1,0 +1,59 @@
+"""What a service tells Prometheus."""
+
+from collections.abc import Sequence
+
+from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, ProcessCollector
+
+from callmarket.messages.events import Rejected
+
+_SECONDS = (0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10)
+
+
+class Metrics:
+    def __init__(self) -> None:
+        self.registry = registry = CollectorRegistry()
+        ProcessCollector(registry=registry)
+        self.ready = Gauge("callmarket_ready", "1 if ready, as /readyz says.", registry=registry)
+        self.partitions = Gauge(
+            "callmarket_partitions", "Partitions owned; 0 on a standby.", registry=registry
+        )
+        self.lag = Gauge(
+            "callmarket_lag_offsets",
+            "Committed offsets of an input that have yet to be read.",
+            ["topic", "partition"],
+            registry=registry,
+        )
+        self.records = Counter(
+            "callmarket_records", "Input records applied.", ["topic"], registry=registry
+        )
+        self.rejections = Counter(
+            "callmarket_rejections", "Commands rejected.", ["reason"], registry=registry
+        )
+        self.reconnections = Counter(
+            "callmarket_reconnections", "Fresh starts after a failure.", registry=registry
+        )
+        self.commit_seconds = Histogram(
+            "callmarket_commit_seconds", "Time to commit.", buckets=_SECONDS, registry=registry
+        )
+        self.snapshot_pause_seconds = Histogram(
+            "callmarket_snapshot_pause_seconds",
+            "Time for which a snapshot held up its partition.",
+            buckets=_SECONDS,
+            registry=registry,
+        )
+        self.recovery_seconds = Gauge(
+            "callmarket_recovery_seconds",
+            "Time that the last takeover took.",
+            ["partition"],
+            registry=registry,
+        )
+        self.replayed = Gauge(
+            "callmarket_recovery_replayed_records",
+            "Records that the last takeover applied again.",
+            ["partition"],
+            registry=registry,
+        )
+
+    def count_rejections(self, messages: Sequence[object]) -> None:
+        for reason in [each.reason for each in messages if type(each) is Rejected]:
+            self.rejections.labels(reason).inc()

@@ -1,0 +1,29 @@
+"""The topics' names, and which partition holds a product."""
+
+from functools import lru_cache
+from typing import Literal
+
+from aiokafka.partitioner import murmur2
+
+from callmarket.streams.settings import Settings
+
+Topic = Literal["commands", "events", "reviews", "market-data"]
+
+SERVICES_WITH_SNAPSHOTS = ("matcher", "surveillance", "publisher")
+# One record, which says how many partitions the exchange was created with.
+LAYOUT = "layout"
+
+
+def full_name(settings: Settings, name: str) -> str:
+    """A topic's or a consumer group's name on the broker."""
+    return f"{settings.prefix}.{name}"
+
+
+def snapshot_topic(service: str) -> str:
+    return f"snapshots.{service}"
+
+
+@lru_cache(maxsize=4096)
+def partition_of(product: str, partitions: int) -> int:
+    """Where Java's default partitioner puts a record that is keyed by this product."""
+    return int(murmur2(product.encode()) & 0x7FFFFFFF) % partitions
