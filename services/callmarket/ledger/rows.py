@@ -1,0 +1,90 @@
+"""The rows that each message becomes."""
+
+from datetime import UTC, datetime, timedelta
+from decimal import Decimal
+from functools import lru_cache
+
+from callmarket.messages.events import Trade
+from callmarket.messages.reviews import Review, TradeAdjusted, Verdict
+from callmarket.messages.wire import encode, type_of
+
+COLUMNS = {
+    "trades": (
+        *("product", "trade", "seq", "at", "instrument", "price", "quantity"),
+        *("buyer", "buy_order", "seller", "sell_order"),
+        *("via", "aggressor", "allocation", "triggers_conditional_orders"),
+    ),
+    "futures_legs": ("product", "trade", "instrument", "price", "quantity"),
+    "reviews": (
+        *("product", "trade", "seq", "at", "type", "traded_price", "price"),
+        *("value", "delta", "allowance", "bid", "offer", "lower", "upper"),
+        *("decided_by", "participant", "reason"),
+    ),
+    "adjustments": ("product", "trade", "seq", "at", "traded_price", "price"),
+}
+
+Row = tuple[object, ...]
+
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+_NO_WORKING = (None,) * 10
+_number = lru_cache(maxsize=4096)(Decimal)
+
+
+class Rows:
+    """Rows by table, with their values in the order of COLUMNS."""
+
+    def __init__(self) -> None:
+        self.by_table: dict[str, list[Row]] = {table: [] for table in COLUMNS}
+
+    def add_trade(self, trade: Trade) -> None:
+        self.by_table["trades"].append(
+            (
+                trade.product,
+                trade.trade,
+                trade.seq,
+                _time(trade.at),
+                trade.instrument,
+                _number(trade.price),
+                trade.quantity,
+                trade.buyer,
+                trade.buy_order,
+                trade.seller,
+                trade.sell_order,
+                trade.via,
+                trade.aggressor,
+                encode(trade.allocation).decode(),
+                trade.triggers_conditional_orders,
+            )
+        )
+        for leg in trade.futures:
+            self.by_table["futures_legs"].append(
+                (trade.product, trade.trade, leg.instrument, _number(leg.price), leg.quantity)
+            )
+
+    def add_review(self, review: Review) -> None:
+        head = (review.product, review.trade, review.seq, _time(review.at))
+        working = _working(review) if isinstance(review, Verdict) else _NO_WORKING
+        said = (getattr(review, "participant", None), getattr(review, "reason", None))
+        self.by_table["reviews"].append((*head, type_of(review), *working, *said))
+        if isinstance(review, TradeAdjusted):
+            self.by_table["adjustments"].append((*head, *working[:2]))
+
+
+def _working(verdict: Verdict) -> Row:
+    return (
+        _number(verdict.traded_price),
+        _number(verdict.price),
+        _number(verdict.value),
+        _number(verdict.delta),
+        _number(verdict.allowance),
+        _number(verdict.bid),
+        _number(verdict.offer),
+        _number(verdict.lower),
+        _number(verdict.upper),
+        verdict.by,
+    )
+
+
+@lru_cache(maxsize=64)
+def _time(at: int) -> datetime:
+    return _EPOCH + timedelta(milliseconds=at)

@@ -1,0 +1,48 @@
+"""Bringing the schema up to date, through the numbered files in `migrations/`."""
+
+from importlib.resources import files
+
+from callmarket.errors import CallmarketError
+from callmarket.ledger.database import open_database, quoted
+from callmarket.streams.settings import Settings
+
+_BOOKKEEPING = """
+    CREATE TABLE migrations (
+        number integer PRIMARY KEY,
+        applied_at timestamptz NOT NULL DEFAULT now()
+    )
+"""
+_LONGEST_S = 600.0
+
+
+def migrations() -> dict[int, str]:
+    scripts = [each for each in (files(__package__) / "migrations").iterdir() if each.is_file()]
+    return dict(sorted((int(each.name.partition("_")[0]), each.read_text()) for each in scripts))
+
+
+async def migrate(settings: Settings) -> None:
+    """All or nothing, and safe from several processes at once. Needs no rights if up to date."""
+    known = migrations()
+    async with open_database(settings) as database:
+        await database.execute("BEGIN")
+        await database.execute("SELECT pg_advisory_xact_lock(hashtext($1))", settings.prefix)
+        if not await database.fetchval("SELECT current_schema()"):
+            await database.execute(f"CREATE SCHEMA {quoted(settings.prefix)}")
+        if not await database.fetchval("SELECT to_regclass('migrations')::text"):
+            await database.execute(_BOOKKEEPING)
+        applied = await database.fetchval("SELECT coalesce(max(number), 0) FROM migrations")
+        if applied > max(known):
+            raise CallmarketError(
+                f"schema {settings.prefix} is at migration {applied}, and this release knows"
+                f" only {max(known)}: upgrade callmarket"
+            )
+        for number, script in known.items():
+            if number > applied:
+                await database.execute(script, timeout=_LONGEST_S)
+                await database.execute("INSERT INTO migrations (number) VALUES ($1)", number)
+        await database.execute("COMMIT")
+
+
+async def drop_schema(settings: Settings) -> None:
+    async with open_database(settings) as database:
+        await database.execute(f"DROP SCHEMA IF EXISTS {quoted(settings.prefix)} CASCADE")

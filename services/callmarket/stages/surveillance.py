@@ -1,0 +1,48 @@
+"""`events` to `reviews`."""
+
+from collections.abc import Sequence
+
+import msgspec
+
+from callmarket.messages.reviews import Review
+from callmarket.messages.sequence import SequenceCheck
+from callmarket.messages.wire import decode_event
+from callmarket.streams.reader import Record
+from callmarket.streams.stage import Stage
+from callmarket.surveillance import state
+from callmarket.surveillance.desk import Surveillance
+
+
+class _Saved(msgspec.Struct):
+    last_event_seqs: dict[str, int]
+    watches: list[state.WatchState]
+
+
+class SurveillanceStage(Stage):
+    name = "surveillance"
+    inputs = ("events",)
+    output = "reviews"
+    snapshot_version = state.VERSION
+
+    def __init__(self, partition: int, partitions: int) -> None:
+        super().__init__(partition, partitions)
+        self._surveillance = Surveillance()
+        self._sequence = SequenceCheck("events")
+
+    def apply(self, topic: str, records: Sequence[Record]) -> list[Review]:
+        reviews = []
+        for record in records:
+            event = decode_event(record.value)
+            self._sequence.check(event.product, event.seq)
+            review = self._surveillance.apply(event)
+            if review is not None:
+                reviews.append(review)
+        return reviews
+
+    def dump(self) -> bytes:
+        return msgspec.json.encode(_Saved(self._sequence.last, self._surveillance.states()))
+
+    def load(self, state: bytes) -> None:
+        saved = msgspec.json.decode(state, type=_Saved)
+        self._surveillance = Surveillance(saved.watches)
+        self._sequence = SequenceCheck("events", saved.last_event_seqs)
