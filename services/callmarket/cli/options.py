@@ -1,9 +1,12 @@
 """Arguments that several commands share."""
 
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated
 
 from cyclopts import Parameter
+
+from callmarket.streams.settings import Settings
 
 InputFile = Annotated[
     Path, Parameter(allow_leading_hyphen=True, help="A command file, or - for standard input.")
@@ -11,3 +14,21 @@ InputFile = Annotated[
 AsJson = Annotated[
     bool, Parameter(name="--json", negative="", help="Print JSON Lines on a terminal too.")
 ]
+
+
+@Parameter(name="*", group="Servers")
+@dataclass(frozen=True, kw_only=True)
+class Servers:
+    kafka: Annotated[str | None, Parameter(help="Bootstrap servers, or CALLMARKET_KAFKA.")] = None
+    postgres: Annotated[str | None, Parameter(help="A DSN, or CALLMARKET_POSTGRES.")] = None
+    prefix: Annotated[
+        str | None, Parameter(help="Of the topics and the schema, or CALLMARKET_PREFIX.")
+    ] = None
+
+    def settings(self) -> Settings:
+        given = {name: value for name, value in vars(self).items() if value is not None}
+        return replace(Settings.from_environment(), **given)
+
+
+# The default of every command's `servers` argument.
+FROM_ENVIRONMENT = Servers()

@@ -1,0 +1,71 @@
+"""`callmarket matcher`, and the other services."""
+
+import asyncio
+import signal
+from dataclasses import dataclass
+from typing import Annotated
+
+import structlog
+from cyclopts import Parameter, validators
+
+from callmarket.cli.options import FROM_ENVIRONMENT, Servers
+from callmarket.cli.running import run_async
+from callmarket.stages.jobs import JOBS
+from callmarket.streams.service import Service, ServiceOptions
+from callmarket.streams.tuning import tune_process
+
+
+@Parameter(name="*")
+@dataclass(frozen=True, kw_only=True)
+class Flags:
+    monitor: Annotated[
+        str,
+        Parameter(
+            env_var="CALLMARKET_MONITOR",
+            help="[HOST:]PORT for /healthz, /readyz and /metrics. Port 0 takes a free one.",
+        ),
+    ] = ServiceOptions.monitor
+    session_timeout_ms: Annotated[
+        int,
+        Parameter(
+            env_var="CALLMARKET_SESSION_TIMEOUT_MS",
+            validator=validators.Number(gte=2000, lte=25_000),
+            help="The silence after which a standby takes over.",
+        ),
+    ] = ServiceOptions.session_timeout_ms
+    snapshot_every: Annotated[
+        int,
+        Parameter(
+            env_var="CALLMARKET_SNAPSHOT_EVERY",
+            validator=validators.Number(gte=1),
+            help="Records between snapshots; more once the state is large.",
+        ),
+    ] = ServiceOptions.snapshot_every
+
+
+DEFAULT_FLAGS = Flags()
+
+
+def matcher(*, flags: Flags = DEFAULT_FLAGS, servers: Servers = FROM_ENVIRONMENT) -> None:
+    _serve("matcher", flags, servers)
+
+
+def surveillance(*, flags: Flags = DEFAULT_FLAGS, servers: Servers = FROM_ENVIRONMENT) -> None:
+    _serve("surveillance", flags, servers)
+
+
+def ledger(*, flags: Flags = DEFAULT_FLAGS, servers: Servers = FROM_ENVIRONMENT) -> None:
+    _serve("ledger", flags, servers)
+
+
+def _serve(name: str, flags: Flags, servers: Servers) -> None:
+    service = Service(JOBS[name], servers.settings(), ServiceOptions(**vars(flags)))
+    structlog.contextvars.bind_contextvars(service=name)
+    tune_process()
+    run_async(_run_until_signal(service))
+
+
+async def _run_until_signal(service: Service) -> None:
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        asyncio.get_running_loop().add_signal_handler(stop, service.stop)
+    await service.run()

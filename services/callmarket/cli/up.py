@@ -1,0 +1,74 @@
+"""`callmarket up`."""
+
+import os
+import signal
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+from cyclopts import Parameter
+
+from callmarket.cli.init import Partitions, initialize
+from callmarket.cli.running import run_async
+from callmarket.local import LocalStack
+from callmarket.local.exchange import start_services
+from callmarket.streams.settings import DEFAULT_DATA_DIR, Settings
+
+
+def up(
+    *,
+    data: Annotated[Path, Parameter(help="The folder that keeps the data.")] = DEFAULT_DATA_DIR,
+    bare: Annotated[bool, Parameter(negative="", help="Start only Kafka and Postgres.")] = False,
+    partitions: Partitions = None,
+    prefix: Annotated[
+        str, Parameter(env_var="CALLMARKET_PREFIX", help="Of the topics and the schema.")
+    ] = Settings.prefix,
+) -> None:
+    with suppress(KeyboardInterrupt), local_stack(data, prefix) as (stack, settings):
+        if not bare:
+            run_async(initialize(settings, partitions))
+            for name, url in start_services(stack, settings.as_environment()).items():
+                _say(f"  {name:<13} {url}/metrics")
+        stack.write_env({"CALLMARKET_PREFIX": settings.prefix})
+        _say(f"Ready. Settings are in {stack.env_path}. Ctrl-C stops everything.")
+        _watch(stack)
+    _say("Stopped.")
+
+
+@contextmanager
+def local_stack(data: Path, prefix: str) -> Iterator[tuple[LocalStack, Settings]]:
+    """Kafka and Postgres, which SIGTERM and SIGHUP stop as cleanly as Ctrl-C does."""
+    settings = Settings(prefix=prefix)
+    for stop in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        if stop != signal.SIGHUP or signal.getsignal(stop) != signal.SIG_IGN:
+            signal.signal(stop, signal.default_int_handler)
+    # Sign-in settings that were meant for another broker must not reach the services.
+    for name in [each for each in os.environ if each.startswith("CALLMARKET_KAFKA_")]:
+        del os.environ[name]
+    _say("Starting Kafka and Postgres...")
+    with LocalStack(data) as stack:
+        _say(f"  {'Kafka':<13} {stack.kafka}")
+        _say(f"  {'Postgres':<13} 127.0.0.1:{stack.database.port}")
+        yield stack, replace(settings, kafka=stack.kafka, postgres=stack.postgres)
+
+
+def _watch(stack: LocalStack) -> None:
+    """What a signal ended is started again. What stopped itself had a reason, and stays down."""
+    while True:
+        time.sleep(0.5)
+        for process in (stack.database, *stack.brokers, *stack.services):
+            if process.died:
+                _say(str(process.failure()))
+                if (process.exit_code or 0) < 0:
+                    process.start()
+                else:
+                    process.stop()
+
+
+def _say(line: str) -> None:
+    with suppress(OSError):  # a closed terminal must not cut the shutdown short
+        print(line, file=sys.stderr, flush=True)
