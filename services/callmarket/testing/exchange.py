@@ -1,0 +1,151 @@
+"""An exchange on real servers, whose services run on a thread of the test's process.
+
+Its methods block, and work the same from a plain test and an async one.
+"""
+
+import asyncio
+import json
+import threading
+import time
+from collections.abc import Callable, Coroutine, Iterable, Mapping
+from concurrent.futures import Future
+from contextlib import ExitStack
+from typing import Any, Self, TypeVar
+
+from callmarket.ledger.database import open_database
+from callmarket.ledger.schema import drop_schema, migrate
+from callmarket.messages.commands import Command
+from callmarket.messages.wire import decode_command, encode
+from callmarket.stages.jobs import JOBS
+from callmarket.stages.progress import catch_up
+from callmarket.streams.layout import count_partitions, create_topics, delete_topics
+from callmarket.streams.scan import scan
+from callmarket.streams.sender import send_records
+from callmarket.streams.service import Service, ServiceOptions
+from callmarket.streams.settings import Settings
+from callmarket.streams.tasks import cancel_all
+from callmarket.streams.topics import Topic
+
+T = TypeVar("T")
+
+PATIENCE_S = 90.0
+
+
+class Exchange:
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.services: dict[str, Service] = {}
+        self._runs: dict[str, Future[None]] = {}
+        self._tasks: list[asyncio.Task[None]] = []
+        self._loop = asyncio.new_event_loop()
+        self._thread = threading.Thread(target=self._loop.run_forever, daemon=True)
+
+    def __enter__(self) -> Self:
+        self._thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        """Delete the topics and the schema. A service's failure is raised here at the latest."""
+        with ExitStack() as last_first:
+            last_first.callback(self._loop.close)
+            last_first.callback(self._thread.join)
+            last_first.callback(self._loop.call_soon_threadsafe, self._loop.stop)
+            last_first.callback(self.run, self._delete())
+            self._raise_failures()
+
+    @property
+    def env(self) -> dict[str, str]:
+        """The variables that point another process at this exchange."""
+        return self.settings.as_environment()
+
+    def init(self, partitions: int = 1) -> None:
+        self.run(create_topics(self.settings, partitions))
+        self.run(migrate(self.settings))
+
+    def start(self, *names: str, options: ServiceOptions | None = None) -> None:
+        """Start these services, or all, and wait until they are ready."""
+        for name in names or JOBS:
+            assert name not in self.services, f"{name} is already running"
+            service = Service(JOBS[name], self.settings, options or ServiceOptions())
+            self.services[name] = service
+            self._runs[name] = asyncio.run_coroutine_threadsafe(self._serve(service), self._loop)
+        self.wait_until(lambda: not any(each.why_not_ready() for each in self.services.values()))
+
+    def stop(self, *names: str) -> None:
+        """Stop these services, or all, as SIGTERM would."""
+        stopping = names or tuple(self.services)
+        for name in stopping:
+            self._loop.call_soon_threadsafe(self.services.pop(name).stop)
+        for name in stopping:
+            self._runs.pop(name).result(PATIENCE_S)
+
+    def send(self, commands: Iterable[Command | Mapping[str, Any] | bytes | None]) -> None:
+        """Put commands on Kafka. Bytes and None go as they are, however malformed."""
+        records = [c if c is None or isinstance(c, bytes) else encode(c) for c in commands]
+        self.run(send_records(self.settings, [(decode_command(r).product, r) for r in records]))
+
+    def settle(self, *names: str) -> None:
+        """Wait until these services, or those running, have dealt with all that was sent."""
+        partitions = self.run(count_partitions(self.settings, "commands"))
+        caught_up = asyncio.run_coroutine_threadsafe(
+            catch_up(self.settings, names or tuple(self.services), partitions), self._loop
+        )
+        try:
+            self.wait_until(caught_up.done)
+            caught_up.result()
+        finally:
+            caught_up.cancel()
+
+    def records(self, topic: str) -> list[bytes | None]:
+        """All that a topic holds now."""
+
+        async def read() -> list[bytes | None]:
+            return [r.value async for batch in scan(self.settings, topic) for r in batch.records]
+
+        return self.run(read())
+
+    def messages(self, topic: Topic, type: str | None = None) -> list[dict[str, Any]]:
+        """All of a topic's messages, or those of one type."""
+        found = [json.loads(record or b"") for record in self.records(topic)]
+        return [message for message in found if type in (None, message["type"])]
+
+    def wait_for(self, topic: Topic, type: str, count: int = 1) -> list[dict[str, Any]]:
+        """The messages of one type, once there are at least so many."""
+        self.wait_until(lambda: len(self.messages(topic, type)) >= count)
+        return self.messages(topic, type)
+
+    def query(self, sql: str, *arguments: object) -> list[tuple[Any, ...]]:
+        """Run SQL in the exchange's schema."""
+
+        async def fetch() -> list[tuple[Any, ...]]:
+            async with open_database(self.settings) as database:
+                return [tuple(row) for row in await database.fetch(sql, *arguments)]
+
+        return self.run(fetch())
+
+    def wait_until(self, condition: Callable[[], object], timeout_s: float = PATIENCE_S) -> None:
+        """If a service stops meanwhile, its error is raised."""
+        deadline = time.monotonic() + timeout_s
+        while not condition():
+            self._raise_failures()
+            if time.monotonic() > deadline:
+                raise TimeoutError(f"{self.settings.prefix} did not get there in {timeout_s:g} s")
+            time.sleep(0.02)
+
+    def run(self, job: Coroutine[Any, Any, T]) -> T:
+        """Run a coroutine on the exchange's own event loop."""
+        return asyncio.run_coroutine_threadsafe(job, self._loop).result(PATIENCE_S)
+
+    def _raise_failures(self) -> None:
+        for name in [name for name, run in self._runs.items() if run.done()]:
+            del self.services[name]
+            self._runs.pop(name).result()
+
+    async def _serve(self, service: Service) -> None:
+        self._tasks.append(asyncio.create_task(service.run()))
+        await self._tasks[-1]
+
+    async def _delete(self) -> None:
+        await cancel_all(self._tasks)
+        await delete_topics(self.settings)
+        await drop_schema(self.settings)

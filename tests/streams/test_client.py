@@ -1,0 +1,114 @@
+import asyncio
+
+import msgspec
+import pytest
+
+from callmarket.messages import commands
+from callmarket.messages.events import AllCancelled, OrderAccepted, Rejected
+from callmarket.messages.reviews import ReviewRefused, TradeAdjusted
+from callmarket.messages.sequence import SequenceBroken
+from callmarket.streams.client import InvalidCommand, OutcomeUnknown, connect
+from callmarket.streams.clients import open_producer
+from callmarket.streams.following import EVENTS, Position, end_of, follow
+from tests.wire_commands import opening, trade
+
+
+def bid(id, price="10", participant="A"):
+    return commands.PlaceOrder(
+        product="NQ",
+        participant=participant,
+        id=id,
+        instrument="CALL",
+        side="buy",
+        price=price,
+        quantity=1,
+    )
+
+
+async def read(exchange, position=None):
+    return [event async for event in follow(exchange.settings, EVENTS, position, forever=False)]
+
+
+async def put_on_events(exchange, *messages):
+    async with open_producer(exchange.settings) as producer:
+        for message in messages:
+            await producer.send_and_wait(
+                f"{exchange.settings.prefix}.events", msgspec.json.encode(message)
+            )
+
+
+def expired(seq, **more):
+    return {
+        "type": "instrument_expired",
+        "product": "NQ",
+        "at": 0,
+        "seq": seq,
+        "instrument": "X",
+        **more,
+    }
+
+
+async def test_each_of_many_senders_gets_its_own_answer(exchange):
+    exchange.send([*opening(), *trade("14")])
+    async with connect(exchange.settings) as client:
+        good, other, bad = await asyncio.gather(
+            client.send(bid("x")), client.send(bid("x", "11", "B")), client.send(bid("y", "10.1"))
+        )
+        resent = await client.send(bid("x"))
+        cancelled = await client.send(commands.CancelAll(product="NQ", participant="A", id="z"))
+        reviewed = await client.send(
+            commands.ReviewTrade(product="NQ", trade=1, value="2", delta="0")
+        )
+        refused = await client.send(
+            commands.ReportTrade(product="NQ", participant="C", id="r", trade=1)
+        )
+
+    assert (type(good), good.price, other.price) == (OrderAccepted, "10", "11")
+    assert (type(bad), bad.reason, resent.reason) == (Rejected, "bad_price", "duplicate_id")
+    assert (type(cancelled), cancelled.orders) == (AllCancelled, 1)
+    assert (type(reviewed), reviewed.price) == (TradeAdjusted, "3")
+    assert (type(refused), refused.reason) == (ReviewRefused, "not_a_party")
+
+
+async def test_unanswered_command_has_an_unknown_outcome_and_a_malformed_one_is_not_sent(
+    idle_exchange,
+):
+    idle_exchange.init()
+    async with connect(idle_exchange.settings) as client:
+        with pytest.raises(InvalidCommand, match="id must be 1 to 64 printable"):
+            await client.send(bid("has space"))
+        with pytest.raises(OutcomeUnknown, match="outcome of x is unknown; resending"):
+            await client.send(bid("x"), timeout_s=0.5)
+
+    assert [command["id"] for command in idle_exchange.wait_for("commands", "place_order")] == ["x"]
+
+
+async def test_follower_resumes_from_a_stored_position_and_passes_over_what_is_new(idle_exchange):
+    idle_exchange.init()
+    await put_on_events(idle_exchange, expired(1), expired(2, colour="red"))
+    position = Position()
+    first = await read(idle_exchange, position)
+    await put_on_events(idle_exchange, expired(3, type="from_a_later_release"), expired(4))
+
+    stored = msgspec.json.decode(msgspec.json.encode(position), type=Position)
+
+    assert [event.seq for event in first] == [1, 2]
+    assert [event.seq for event in await read(idle_exchange, stored)] == [4]
+
+
+@pytest.mark.parametrize("seq", [1, 3])
+async def test_follower_notices_a_repeat_and_a_gap(idle_exchange, seq):
+    idle_exchange.init()
+    await put_on_events(idle_exchange, expired(1), expired(seq))
+
+    with pytest.raises(SequenceBroken, match=f"seq {seq} of 'NQ' where 2 is due"):
+        await read(idle_exchange)
+
+
+async def test_follower_may_start_at_the_end(idle_exchange):
+    idle_exchange.init()
+    await put_on_events(idle_exchange, expired(1))
+    position = await end_of(idle_exchange.settings, EVENTS)
+    await put_on_events(idle_exchange, expired(2))
+
+    assert [event.seq for event in await read(idle_exchange, position)] == [2]
