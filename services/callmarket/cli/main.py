@@ -13,6 +13,7 @@ COMMANDS = {
     "Try it": {
         "demo": ("demo:demo", "Play a short trading day on a local stack.", "demo"),
         "run": ("run:run", "Match and review a command file, with no server.", "run day.jsonl"),
+        "simulate": ("simulate:simulate", "Trade with made-up participants.", "simulate --rate 20"),
         "up": ("up:up", "Start a local Kafka, Postgres and the services.", "up --data .callmarket"),
     },
     "Topics": {
@@ -23,6 +24,7 @@ COMMANDS = {
     "Services": {
         "matcher": ("services:matcher", "Turn commands into events.", "matcher"),
         "surveillance": ("services:surveillance", "Turn trades into verdicts.", "surveillance"),
+        "publisher": ("services:publisher", "Turn events into market data.", "publisher"),
         "ledger": ("services:ledger", "Store trades and verdicts in Postgres.", "ledger"),
     },
 }

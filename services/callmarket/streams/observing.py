@@ -1,0 +1,38 @@
+"""Keeping something in memory up to date with `events`."""
+
+import asyncio
+from collections.abc import Callable
+from contextlib import aclosing
+
+import structlog
+
+from callmarket.errors import Unreachable
+from callmarket.messages.events import Event
+from callmarket.streams.following import EVENTS, Position, follow
+from callmarket.streams.settings import Settings
+
+Observer = Callable[[Event], None]
+
+_RETRY_S = 1.0
+
+log = structlog.get_logger()
+
+
+async def observe_history(settings: Settings, observer: Observer) -> Position:
+    """Show the observer every event so far, and return where that ended."""
+    position = Position()
+    async with aclosing(follow(settings, EVENTS, position, forever=False)) as events:
+        async for event in events:
+            observer(event)
+    return position
+
+
+async def observe_for_ever(settings: Settings, observer: Observer, position: Position) -> None:
+    while True:
+        try:
+            async with aclosing(follow(settings, EVENTS, position)) as events:
+                async for event in events:
+                    observer(event)
+        except Unreachable as error:
+            log.warning("waiting for Kafka", cause=str(error))
+            await asyncio.sleep(_RETRY_S)
