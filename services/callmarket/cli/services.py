@@ -54,6 +54,10 @@ def surveillance(*, flags: Flags = DEFAULT_FLAGS, servers: Servers = FROM_ENVIRO
     _serve("surveillance", flags, servers)
 
 
+def publisher(*, flags: Flags = DEFAULT_FLAGS, servers: Servers = FROM_ENVIRONMENT) -> None:
+    _serve("publisher", flags, servers)
+
+
 def ledger(*, flags: Flags = DEFAULT_FLAGS, servers: Servers = FROM_ENVIRONMENT) -> None:
     _serve("ledger", flags, servers)
 

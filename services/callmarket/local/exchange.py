@@ -9,7 +9,7 @@ from callmarket.local.ports import LOOPBACK, Ports
 from callmarket.local.process import Process
 from callmarket.local.stack import LocalStack
 
-SERVICES = ("matcher", "surveillance", "ledger")
+SERVICES = ("matcher", "surveillance", "publisher", "ledger")
 _READY_TIMEOUT_S = 600.0
 
 

@@ -8,6 +8,7 @@ from typing import Generic, Protocol, TypeVar
 import msgspec
 
 from callmarket.messages.events import Event, Unknown
+from callmarket.messages.market_data import MarketData, decode_market_data
 from callmarket.messages.reviews import Review
 from callmarket.messages.sequence import SequenceCheck
 from callmarket.messages.wire import decode_event, decode_review
@@ -36,6 +37,7 @@ class Channel(Generic[M]):
 
 EVENTS = Channel[Event]("events", decode_event)
 REVIEWS = Channel[Review]("reviews", decode_review)
+MARKET_DATA = Channel[MarketData]("market-data", decode_market_data)
 
 
 class Position(msgspec.Struct):

@@ -1,0 +1,54 @@
+"""One instrument's price levels, with no orders in them."""
+
+from bisect import bisect_left, insort
+from functools import lru_cache
+
+from callmarket.messages.decimals import format_decimal, parse_decimal
+from callmarket.messages.values import Side
+
+_value_of = lru_cache(maxsize=16_384)(parse_decimal)
+
+
+class Ladder:
+    """Bids or offers. A price's rank is higher the better it is for the other side."""
+
+    def __init__(self, sign: int) -> None:
+        self._sign = sign
+        self._lots: dict[str, int] = {}
+        self._ranks: list[int] = []
+
+    def __len__(self) -> int:
+        return len(self._ranks)
+
+    def levels(self, depth: int | None = None) -> list[tuple[str, int]]:
+        """Prices and their lots, best first: all, or only so many."""
+        ranks = self._ranks if depth is None else self._ranks[max(0, len(self) - depth) :]
+        prices = [format_decimal(rank * self._sign) for rank in reversed(ranks)]
+        return [(price, self._lots[price]) for price in prices]
+
+    def reaches(self, limit: str) -> bool:
+        """Whether an opposing order with this limit would trade."""
+        return bool(self._ranks) and self._ranks[-1] >= _value_of(limit) * self._sign
+
+    def add(self, price: str, lots: int) -> int:
+        """Add lots, or take some away. Returns how many the level now has."""
+        before = self._lots.get(price, 0)
+        now = before + lots
+        if now:
+            self._lots[price] = now
+            if not before:
+                insort(self._ranks, _value_of(price) * self._sign)
+        elif before:
+            del self._lots[price]
+            del self._ranks[bisect_left(self._ranks, _value_of(price) * self._sign)]
+        return now
+
+    def set(self, price: str, lots: int) -> None:
+        self.add(price, lots - self._lots.get(price, 0))
+
+
+class Book:
+    def __init__(self) -> None:
+        self.bids = Ladder(1)
+        self.offers = Ladder(-1)
+        self.sides: dict[Side, Ladder] = {"buy": self.bids, "sell": self.offers}

@@ -1,0 +1,114 @@
+"""Orders and trades, as changes to price levels.
+
+An incoming order is shown only once it has traded all that it can, so the published book is never
+crossed. That moment needs no event: it comes when the order is filled or reaches no more levels.
+"""
+
+from callmarket.marketdata.state import OpenOrder
+from callmarket.marketdata.view import ProductView
+from callmarket.messages import events
+from callmarket.messages.market_data import LevelChanged, MarketData
+from callmarket.messages.values import Side
+
+_OPPOSITE: dict[Side, Side] = {"buy": "sell", "sell": "buy"}
+_SIDES: tuple[Side, Side] = ("buy", "sell")
+
+_Cause = (
+    events.OrderAccepted
+    | events.OrderReplaced
+    | events.OrderCancelled
+    | events.Trade
+    | events.CrossExposed
+)
+
+
+class Depth:
+    """Each method changes the view's books, and appends the messages that say so."""
+
+    def __init__(self, view: ProductView, orders: dict[str, dict[str, OpenOrder]]) -> None:
+        self._view = view
+        self._books = view.books
+        self._orders = orders
+
+    def accept(self, event: events.OrderAccepted, out: list[MarketData]) -> None:
+        self._keep(event.participant, event.order, OpenOrder(event.price, event.quantity))
+        if not self._would_trade(event.instrument, event.side, event.price):
+            self._change(event, event.side, event.price, event.quantity, out)
+
+    def replace(self, event: events.OrderReplaced, out: list[MarketData]) -> None:
+        order = self._orders[event.participant][event.order]
+        will_trade = not event.keeps_priority and self._would_trade(
+            event.instrument, event.side, event.price
+        )
+        if will_trade or event.price != order.price:
+            self._change(event, event.side, order.price, -order.open, out)
+            if not will_trade:
+                self._change(event, event.side, event.price, event.open, out)
+        elif event.open != order.open:
+            self._change(event, event.side, event.price, event.open - order.open, out)
+        order.price, order.open = event.price, event.open
+
+    def cancel(self, event: events.OrderCancelled, out: list[MarketData]) -> None:
+        if not self._orders[event.participant].pop(event.order).is_held:
+            self._change(event, event.side, event.price, -event.quantity, out)
+
+    def trade(self, trade: events.Trade, out: list[MarketData]) -> None:
+        bid = self._fill(trade.buyer, trade.buy_order, trade.quantity)
+        offer = self._fill(trade.seller, trade.sell_order, trade.quantity)
+        if trade.aggressor is not None:
+            self._sweep(trade, trade.aggressor, bid if trade.aggressor == "buy" else offer, out)
+        elif not bid.is_held:
+            for side in _SIDES:
+                self._change(trade, side, trade.price, -trade.quantity, out)
+
+    def hold(self, cross: events.CrossEntered) -> None:
+        for side in _SIDES:
+            leg = OpenOrder(cross.price, cross.quantity, is_held=True)
+            self._keep(cross.participant, f"{cross.cross}/{side}", leg)
+
+    def expose(self, cross: events.CrossExposed, out: list[MarketData]) -> None:
+        for side, lots in zip(_SIDES, (cross.bid_open, cross.offer_open), strict=True):
+            if lots:
+                self._orders[cross.participant][f"{cross.cross}/{side}"].is_held = False
+                self._change(cross, side, cross.price, lots, out)
+
+    def _sweep(
+        self, trade: events.Trade, side: Side, incoming: OpenOrder, out: list[MarketData]
+    ) -> None:
+        """A level is published once, after the incoming order's last trade there."""
+        resting_side = _OPPOSITE[side]
+        ladder = self._books[trade.instrument].sides[resting_side]
+        left = ladder.add(trade.price, -trade.quantity)
+        if not left or not incoming.open:
+            self._publish(trade, resting_side, trade.price, left, out)
+            if incoming.open and not incoming.is_held and not ladder.reaches(incoming.price):
+                self._change(trade, side, incoming.price, incoming.open, out)
+
+    def _would_trade(self, instrument: str, side: Side, limit: str) -> bool:
+        return self._books[instrument].sides[_OPPOSITE[side]].reaches(limit)
+
+    def _keep(self, participant: str, id: str, order: OpenOrder) -> None:
+        orders = self._orders.get(participant)
+        if orders is None:
+            orders = self._orders[participant] = {}
+        orders[id] = order
+
+    def _fill(self, participant: str, id: str, lots: int) -> OpenOrder:
+        orders = self._orders[participant]
+        order = orders[id]
+        order.open -= lots
+        if not order.open:
+            del orders[id]
+        return order
+
+    def _change(
+        self, cause: _Cause, side: Side, price: str, lots: int, out: list[MarketData]
+    ) -> None:
+        now = self._books[cause.instrument].sides[side].add(price, lots)
+        self._publish(cause, side, price, now, out)
+
+    def _publish(
+        self, cause: _Cause, side: Side, price: str, lots: int, out: list[MarketData]
+    ) -> None:
+        self._view.seq = seq = self._view.seq + 1
+        out.append(LevelChanged(cause.product, cause.at, seq, cause.instrument, side, price, lots))

@@ -1,0 +1,91 @@
+"""The publisher of one partition: events and reviews in, market data out.
+
+Market data never waits for surveillance, so corrections fall among the other messages wherever
+their reviews happen to arrive. Nothing but `seq` may depend on that order, because recovery can
+tell it only from what was published.
+"""
+
+from collections import deque
+
+from callmarket.marketdata.feed import Feed
+from callmarket.marketdata.pictures import entries_in
+from callmarket.marketdata.state import CorrectingReview, PublisherState, Round
+from callmarket.messages import events, reviews
+from callmarket.messages.events import Event, Unknown
+from callmarket.messages.market_data import MarketData, Trade
+from callmarket.messages.reviews import Review
+from callmarket.messages.sequence import SequenceCheck
+
+# Pictures are due after so many updates or so long, but never before there have been as many
+# updates as the last pictures had entries. That keeps their cost in proportion.
+ROUND_UPDATES = 10_000
+ROUND_MS = 60_000
+
+
+class Publisher:
+    def __init__(self, state: PublisherState | None = None) -> None:
+        state = state or PublisherState()
+        feeds = [Feed.restored(each) for each in state.feeds]
+        self._feeds = {feed.view.definition.product: feed for feed in feeds}
+        self._event_seqs = SequenceCheck("events", state.last_event_seqs)
+        self._review_seqs = SequenceCheck("reviews", state.last_review_seqs)
+        self._held = deque(state.held)
+        self._round = state.round
+
+    @property
+    def is_holding(self) -> bool:
+        """Whether a correction has come before the event that caused it."""
+        return bool(self._held)
+
+    def state(self) -> PublisherState:
+        feeds = [feed.state() for feed in self._feeds.values()]
+        return PublisherState(
+            feeds, self._event_seqs.last, self._review_seqs.last, list(self._held), self._round
+        )
+
+    def apply_event(self, event: Event | Unknown) -> list[MarketData]:
+        self._event_seqs.check(event.product, event.seq)
+        out: list[MarketData] = []
+        if isinstance(event, events.Sequenced):
+            if type(event) is events.ProductDefined:
+                feed = self._feeds[event.product] = Feed.of(event)
+                out.append(feed.view.definition)
+            else:
+                self._feeds[event.product].apply(event, out)
+            if out:
+                self._picture_if_due(event.at, out)
+        if self._held:
+            self._release(out)
+        return out
+
+    def apply_review(self, review: Review | Unknown) -> list[MarketData]:
+        self._review_seqs.check(review.product, review.seq)
+        out: list[MarketData] = []
+        if isinstance(review, CorrectingReview) and _may_change_the_trade(review):
+            self._held.append(review)
+            self._release(out)
+        return out
+
+    def _release(self, out: list[MarketData]) -> None:
+        held, last_seqs = self._held, self._event_seqs.last
+        while held and held[0].event_seq <= last_seqs.get(held[0].product, 0):
+            review = held.popleft()
+            out.append(self._feeds[review.product].correction(review))
+
+    def _picture_if_due(self, now: int, out: list[MarketData]) -> None:
+        """Every product is pictured, so that a late reader need not look far for a quiet one."""
+        last = self._round
+        if last is None:
+            last = self._round = Round(now)
+        last.updates += len(out)
+        is_due = last.updates >= ROUND_UPDATES or now - last.at >= ROUND_MS
+        # After a trade, its level may have changed and not yet have been published.
+        if is_due and last.updates >= last.entries and type(out[-1]) is not Trade:
+            parts = [part for feed in self._feeds.values() for part in feed.picture()]
+            parts[0].starts_round = True
+            out += parts
+            self._round = Round(now, sum(entries_in(feed.view) for feed in self._feeds.values()))
+
+
+def _may_change_the_trade(review: CorrectingReview) -> bool:
+    return not (isinstance(review, reviews.TradeStands) and review.by == "exchange")

@@ -1,0 +1,115 @@
+"""What stands in the market, rebuilt from `market-data` alone."""
+
+from callmarket.marketdata.book import Book
+from callmarket.messages.market_data import (
+    CombinationDefined,
+    CrossCompleted,
+    CrossEntered,
+    CrossExposed,
+    FutureListed,
+    IndicationPosted,
+    IndicationWithdrawn,
+    InstrumentExpired,
+    LevelChanged,
+    Listing,
+    MarketData,
+    OptionListed,
+    Picture,
+    ProductDefined,
+    QuoteRequested,
+    SessionClosed,
+    SessionOpened,
+)
+
+
+class ProductView:
+    """Apart from the books, each thing is kept as the last message about it."""
+
+    def __init__(self, definition: ProductDefined) -> None:
+        self.definition = definition
+        # Of the last message applied.
+        self.seq = definition.seq
+        self.session: SessionOpened | SessionClosed | None = None
+        self.instruments: dict[str, Listing] = {}
+        # One for each option and combination.
+        self.books: dict[str, Book] = {}
+        # Each instrument's latest in this session, live or lapsed.
+        self.rfqs: dict[str, QuoteRequested] = {}
+        self.indications: dict[int, IndicationPosted] = {}
+        self.crosses: dict[int, CrossEntered | CrossExposed] = {}
+
+    @property
+    def is_open(self) -> bool:
+        return isinstance(self.session, SessionOpened)
+
+    def live_rfqs(self, now: int) -> list[QuoteRequested]:
+        """Those that would allow a cross at this time."""
+        return [rfq for rfq in self.rfqs.values() if now <= rfq.live_until]
+
+    def apply(self, message: MarketData) -> None:
+        self.seq = message.seq
+        match message:
+            case LevelChanged():
+                ladder = self.books[message.instrument].sides[message.side]
+                ladder.set(message.price, message.quantity)
+            case QuoteRequested():
+                self.rfqs[message.instrument] = message
+            case IndicationPosted():
+                self.indications[message.indication] = message
+            case IndicationWithdrawn():
+                del self.indications[message.indication]
+            case CrossEntered() | CrossExposed():
+                self.crosses[message.cross] = message
+            case CrossCompleted():
+                del self.crosses[message.cross]
+            case FutureListed():
+                self.instruments[message.instrument] = message
+            case OptionListed() | CombinationDefined():
+                self.instruments[message.instrument] = message
+                self.books[message.instrument] = Book()
+            case InstrumentExpired():
+                del self.instruments[message.instrument]
+                self.books.pop(message.instrument, None)
+            case SessionOpened() | SessionClosed():
+                self.session = message
+                self.rfqs.clear()
+                self.indications.clear()
+                self.crosses.clear()
+
+    def add_part(self, part: Picture) -> None:
+        """Take in a picture's parts, in order."""
+        session = () if part.session is None else (part.session,)
+        for message in (*session, *part.instruments, *part.rfqs, *part.indications, *part.crosses):
+            self.apply(message)
+        for side in part.books:
+            ladder = self.books[side.instrument].sides[side.side]
+            for price, lots in side.levels:
+                ladder.set(price, lots)
+        self.seq = part.seq
+
+
+class MarketView:
+    """Every product, from the topic's start or from any later place.
+
+    A product appears at its definition, or else at the end of its first whole picture.
+    """
+
+    def __init__(self) -> None:
+        self.products: dict[str, ProductView] = {}
+        self._arriving: dict[str, ProductView] = {}
+
+    def apply(self, message: MarketData) -> None:
+        if isinstance(message, Picture):
+            self._add_part(message)
+        elif isinstance(message, ProductDefined):
+            self.products[message.product] = ProductView(message)
+        elif (product := self.products.get(message.product)) is not None:
+            product.apply(message)
+
+    def _add_part(self, part: Picture) -> None:
+        if part.definition is not None:
+            self._arriving[part.product] = ProductView(part.definition)
+        if part.product in self._arriving:
+            self._arriving[part.product].add_part(part)
+            if part.part == part.parts:
+                self.products[part.product] = self._arriving.pop(part.product)

@@ -1,0 +1,47 @@
+"""`events` and `reviews` to `market-data`."""
+
+from collections.abc import Sequence
+
+import msgspec
+
+from callmarket.marketdata.publisher import Publisher
+from callmarket.marketdata.state import VERSION, PublisherState
+from callmarket.messages.market_data import Correction, MarketData, decode_market_data
+from callmarket.messages.wire import decode_event, decode_review
+from callmarket.streams.reader import Record
+from callmarket.streams.stage import Stage
+
+
+class PublisherStage(Stage):
+    name = "publisher"
+    inputs = ("events", "reviews")
+    output = "market-data"
+    snapshot_version = VERSION
+
+    def __init__(self, partition: int, partitions: int) -> None:
+        super().__init__(partition, partitions)
+        self._publisher = Publisher()
+
+    def apply(self, topic: str, records: Sequence[Record]) -> list[MarketData]:
+        messages: list[MarketData] = []
+        if topic == "events":
+            for record in records:
+                messages += self._publisher.apply_event(decode_event(record.value))
+        else:
+            for record in records:
+                messages += self._publisher.apply_review(decode_review(record.value))
+        return messages
+
+    def wants(self, topic: str) -> bool:
+        return topic == "events" or not self._publisher.is_holding
+
+    def source_of(self, published: bytes) -> str:
+        """A correction that is held comes out with its cause, which is an event."""
+        is_correction = isinstance(decode_market_data(published), Correction)
+        return "reviews" if is_correction and self.wants("reviews") else "events"
+
+    def dump(self) -> bytes:
+        return msgspec.json.encode(self._publisher.state())
+
+    def load(self, state: bytes) -> None:
+        self._publisher = Publisher(msgspec.json.decode(state, type=PublisherState))
