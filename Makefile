@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: help install demo test fuzz lint check format lock jars clean
+.PHONY: help install demo test chaos failover fuzz lint check format lock jars clean
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' $(MAKEFILE_LIST) | awk -F'|' '{printf "  make %-16s %s\n", $$1, $$2}'
@@ -14,6 +14,13 @@ demo: install ## Play a short trading day through real Kafka and Postgres
 
 test: install ## Run the unit and integration tests
 	$(BIN)/pytest -q
+
+chaos: install ## Kill and freeze services and servers under load (FAULTS=200 BROKERS=3 SEED=n)
+	$(BIN)/python -m tests.faults.chaos --faults $${FAULTS:-20} --brokers $${BROKERS:-1} \
+		--seed $${SEED:-$$(date +%s)}
+
+failover: install ## Measure how soon a standby replaces a killed or a frozen matcher
+	$(BIN)/python -m tests.faults.failover
 
 fuzz: install ## Run the random tests for far longer (FUZZ_SEED=n repeats a run)
 	@seed=$${FUZZ_SEED:-$$(date +%s)}; echo "FUZZ_SEED=$$seed"; \
