@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: help install demo test chaos failover fuzz lint check format lock jars clean
+.PHONY: help install demo test chaos failover fuzz lint check format schemas lock jars clean
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' $(MAKEFILE_LIST) | awk -F'|' '{printf "  make %-16s %s\n", $$1, $$2}'
@@ -38,6 +38,9 @@ check: lint test ## Run all that CI runs
 format: install ## Format the code
 	$(BIN)/ruff check --fix-only .
 	$(BIN)/ruff format .
+
+schemas: install ## Write schemas/ from the message structs
+	$(BIN)/python -m callmarket.schemas schemas
 
 lock: ## Pin pyproject.toml's dependencies in requirements.lock
 	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --all-extras \

@@ -1,0 +1,47 @@
+"""All that a program needs in order to send commands and follow the topics."""
+
+from callmarket.errors import CallmarketError, Unreachable
+from callmarket.marketdata.view import MarketView, ProductView
+from callmarket.messages import commands, events, market_data, reviews, terms
+from callmarket.messages.sequence import SequenceBroken
+from callmarket.messages.wire import DamagedRecord
+from callmarket.streams.client import Answer, Client, InvalidCommand, OutcomeUnknown, connect
+from callmarket.streams.following import (
+    EVENTS,
+    MARKET_DATA,
+    REVIEWS,
+    Channel,
+    Position,
+    end_of,
+    follow,
+)
+from callmarket.streams.pictures import latest_pictures
+from callmarket.streams.settings import Settings
+
+__all__ = [
+    "EVENTS",
+    "MARKET_DATA",
+    "REVIEWS",
+    "Answer",
+    "CallmarketError",
+    "Channel",
+    "Client",
+    "DamagedRecord",
+    "InvalidCommand",
+    "MarketView",
+    "OutcomeUnknown",
+    "Position",
+    "ProductView",
+    "SequenceBroken",
+    "Settings",
+    "Unreachable",
+    "commands",
+    "connect",
+    "end_of",
+    "events",
+    "follow",
+    "latest_pictures",
+    "market_data",
+    "reviews",
+    "terms",
+]

@@ -1,0 +1,1 @@
+"""Programs that use the exchange as another team would, through `callmarket.client` alone."""

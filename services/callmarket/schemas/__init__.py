@@ -1,0 +1,1 @@
+"""The files in `schemas/`, generated from the message structs."""
