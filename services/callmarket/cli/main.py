@@ -21,6 +21,14 @@ COMMANDS = {
         "send": ("send:send", "Put a command file on Kafka.", "send day.jsonl"),
         "tail": ("tail:tail", "Print a topic from its start.", "tail events --follow"),
     },
+    "Operations": {
+        "status": ("status:status", "Show owners, lag and sessions.", "status"),
+        "audit": ("audit:audit", "Check the topics and Postgres against the log.", "audit"),
+        "book": ("book:book", "Show a book and its queues, now or earlier.", "book NQ CALL"),
+        "explain": ("explain:explain", "Show the working behind a trade.", "explain NQ 1"),
+        "replay": ("replay:replay", "Play the log, or try other rules.", "replay --lmm LMM=0.4"),
+        "export": ("export:export", "Print the log as a command file.", "export > log.jsonl"),
+    },
     "Services": {
         "matcher": ("services:matcher", "Turn commands into events.", "matcher"),
         "surveillance": ("services:surveillance", "Turn trades into verdicts.", "surveillance"),

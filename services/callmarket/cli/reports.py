@@ -2,12 +2,14 @@
 
 import sys
 from collections.abc import Iterable
+from datetime import timedelta
 
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from callmarket.cli.sentences import printable
+from callmarket.cli.sentences import clock_time, printable
+from callmarket.files.command_file import EPOCH, LAST_MS
 from callmarket.messages.wire import encode
 
 
@@ -28,3 +30,7 @@ def show(*parts: Table | str) -> None:
         if index:
             console.print()
         console.print(Text(printable(part)) if isinstance(part, str) else part)
+
+
+def date_and_time(at: int) -> str:
+    return f"{EPOCH + timedelta(milliseconds=min(at, LAST_MS)):%Y-%m-%d} {clock_time(at)} UTC"

@@ -9,6 +9,7 @@ import structlog
 from cyclopts import Parameter, validators
 
 from callmarket.cli.options import FROM_ENVIRONMENT, Servers
+from callmarket.cli.rebuild import rebuild_ledger
 from callmarket.cli.running import run_async
 from callmarket.stages.jobs import JOBS
 from callmarket.streams.service import Service, ServiceOptions
@@ -58,8 +59,18 @@ def publisher(*, flags: Flags = DEFAULT_FLAGS, servers: Servers = FROM_ENVIRONME
     _serve("publisher", flags, servers)
 
 
-def ledger(*, flags: Flags = DEFAULT_FLAGS, servers: Servers = FROM_ENVIRONMENT) -> None:
-    _serve("ledger", flags, servers)
+def ledger(
+    *,
+    rebuild: Annotated[
+        bool, Parameter(negative="", help="Empty the tables, refill them from the topics, and end.")
+    ] = False,
+    flags: Flags = DEFAULT_FLAGS,
+    servers: Servers = FROM_ENVIRONMENT,
+) -> None:
+    if rebuild:
+        rebuild_ledger(servers.settings())
+    else:
+        _serve("ledger", flags, servers)
 
 
 def _serve(name: str, flags: Flags, servers: Servers) -> None:

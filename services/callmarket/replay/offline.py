@@ -9,6 +9,8 @@ from callmarket.messages.events import Event
 from callmarket.messages.reviews import Review
 from callmarket.surveillance.desk import Surveillance
 
+Message = Event | Review
+
 
 class OfflineExchange:
     def __init__(self) -> None:
@@ -17,10 +19,10 @@ class OfflineExchange:
 
     def apply(
         self, command: Command | Unreadable, at: int, *, is_misplaced: bool = False
-    ) -> list[Event | Review]:
+    ) -> list[Message]:
         """The command's events, each followed by its review if it has one."""
         apply = self.matcher.refuse_misplaced if is_misplaced else self.matcher.apply
-        messages: list[Event | Review] = []
+        messages: list[Message] = []
         for event in apply(command, at):
             messages.append(event)
             review = self.surveillance.apply(event)
@@ -28,14 +30,18 @@ class OfflineExchange:
                 messages.append(review)
         return messages
 
-    def finish(self) -> Iterator[Event | Review]:
-        """Fire the deadlines that are still pending, as the matcher's ticks would."""
-        while deadlines := self.matcher.next_deadlines():
-            for product, due in deadlines.items():
+    def finish(self, until: int | None = None) -> Iterator[Message]:
+        """Fire the pending deadlines, or those up to a time, as the matcher's ticks would."""
+        while deadlines := [
+            (product, due)
+            for product, due in self.matcher.next_deadlines().items()
+            if until is None or due <= until
+        ]:
+            for product, due in deadlines:
                 yield from self.apply(Tick(product=product), due)
 
 
-def run(entries: Iterable[Entry]) -> Iterator[Event | Review]:
+def run(entries: Iterable[Entry]) -> Iterator[Message]:
     exchange = OfflineExchange()
     for entry in entries:
         yield from exchange.apply(entry.command, entry.at, is_misplaced=entry.is_misplaced)

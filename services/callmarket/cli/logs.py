@@ -1,0 +1,53 @@
+"""Arguments of the commands that play a log: where it comes from, and where to stop."""
+
+import re
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Annotated
+
+from cyclopts import Parameter
+
+from callmarket.cli.options import Servers
+from callmarket.errors import CallmarketError
+from callmarket.files.command_file import parse_time
+from callmarket.messages.values import abridged
+from callmarket.replay.log import Log, file_log, topic_log
+from callmarket.replay.progress import Progress
+from callmarket.streams.tuning import tune_process
+
+TIME_FORMS = "2010-07-19T14:00:00Z, 2010-07-19, today, 14:00:00 (today, UTC) or milliseconds"
+
+LogFile = Annotated[
+    Path | None,
+    Parameter(
+        allow_leading_hyphen=True,
+        help="A command file to read instead of Kafka, or - for standard input.",
+    ),
+]
+
+
+def open_log(
+    file: Path | None, servers: Servers, progress: Progress, *, home_of: str | None = None
+) -> Log:
+    tune_process()
+    if file is not None:
+        return file_log(file, progress)
+    return topic_log(servers.settings(), progress, home_of=home_of)
+
+
+def moment(option: str, written: str | None) -> int | None:
+    """A time from the command line, in milliseconds. A date alone is its start in UTC."""
+    if written is None:
+        return None
+    today = datetime.now(UTC).date().isoformat()
+    text = today if written == "today" else written
+    if re.fullmatch(r"\d{4}-\d\d-\d\d", text):
+        text += "T00:00:00Z"
+    elif re.fullmatch(r"\d\d:\d\d(:\d\d(\.\d+)?)?", text):
+        text = f"{today}T{text}Z"
+    try:
+        return parse_time(int(text) if text.isdecimal() else text)
+    except ValueError:
+        raise CallmarketError(
+            f"{option} must be like {TIME_FORMS}, not {abridged(written)!r}"
+        ) from None

@@ -1,0 +1,1 @@
+"""Recomputing everything from `commands`, and holding the topics and Postgres against it."""

@@ -1,0 +1,131 @@
+"""The audit, which is right while the exchange runs.
+
+It notes how far everything has got, downstream first: Postgres, the services' positions, then
+the ends of `reviews`, `events` and `commands`. So whatever it reads has its cause in what it
+reads. What is due and absent is lag, unless its writer had already committed past the cause.
+"""
+
+import asyncio
+import time
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from callmarket.ledger.reading import Reading, open_reading
+from callmarket.messages.events import Trade
+from callmarket.replay.audit.findings import Difference, Differs, Tally
+from callmarket.replay.audit.tables import TablesCheck
+from callmarket.replay.audit.topics import Comparison, TopicCheck, any_difference
+from callmarket.replay.progress import RECORDS_PER_REPORT, Progress, unwatched
+from callmarket.stages.matcher import MatcherStage
+from callmarket.stages.progress import committed_offsets, written_ends
+from callmarket.streams.layout import count_partitions
+from callmarket.streams.reader import Reader, open_reader
+from callmarket.streams.settings import Settings
+from callmarket.surveillance.desk import Surveillance
+
+# Each audited topic, with the service that writes it and that service's input.
+_WRITERS = {"reviews": ("surveillance", "events"), "events": ("matcher", "commands")}
+_TRANSACTION_WAIT_S = 2.0
+
+
+async def audit(
+    settings: Settings, progress: Progress = unwatched, compare: Comparison = any_difference
+) -> list[Tally] | Difference:
+    """The counts if all agrees, and else the first difference."""
+    partitions = await count_partitions(settings, "commands")
+    try:
+        async with open_reading(settings) as reading:
+            return await _Auditor(settings, partitions, reading, progress, compare).run()
+    except Differs as differs:
+        return differs.difference
+
+
+class _Auditor:
+    def __init__(
+        self,
+        settings: Settings,
+        partitions: int,
+        reading: Reading,
+        progress: Progress,
+        compare: Comparison,
+    ) -> None:
+        self._settings = settings
+        self._partitions = partitions
+        self._stored = reading.offsets
+        self._progress = progress
+        self._compare = compare
+        self._tables = TablesCheck(reading, settings.prefix)
+        self._tallies = {topic: Tally(topic) for topic in ("commands", "events", "reviews")}
+        self._committed: dict[tuple[str, int], int] = {}
+        self._written: dict[tuple[str, int], int] = {}
+
+    async def run(self) -> list[Tally]:
+        for service, _ in _WRITERS.values():
+            self._committed |= await committed_offsets(self._settings, service, self._partitions)
+        self._written = await written_ends(self._settings, self._tallies, self._partitions)
+        for partition in range(self._partitions):
+            async with (
+                self._open_check("reviews", partition) as reviews,
+                self._open_check("events", partition) as events,
+                open_reader(self._settings, "commands", partition) as commands,
+            ):
+                await commands.start_at(0)
+                await self._recompute(commands, events, reviews)
+                await events.expect_no_more()
+                await reviews.expect_no_more()
+        await self._tables.expect_no_more()
+        return [*self._tallies.values(), *self._tables.tallies.values()]
+
+    async def _recompute(self, commands: Reader, events: TopicCheck, reviews: TopicCheck) -> None:
+        partition, read = commands.partition, self._tallies["commands"]
+        matcher, surveillance = MatcherStage(partition, self._partitions), Surveillance()
+        events_stored = self._stored.get(("events", partition), 0)
+        reviews_stored = self._stored.get(("reviews", partition), 0)
+        while record := await commands.next_before(commands.end_at_start):
+            for event in matcher.apply("commands", [record]):
+                offset = await events.expect(event, record.offset)
+                if isinstance(event, Trade):
+                    await self._tables.expect(event, is_stored=_is_before(offset, events_stored))
+                if review := surveillance.apply(event):
+                    offset = await reviews.expect(review, offset)
+                    await self._tables.expect(review, is_stored=_is_before(offset, reviews_stored))
+            read.agree += 1
+            if read.agree % RECORDS_PER_REPORT == 0:
+                self._progress(read.agree, self._share_done(partition, record.offset))
+
+    @asynccontextmanager
+    async def _open_check(self, topic: str, partition: int) -> AsyncIterator[TopicCheck]:
+        async with open_reader(self._settings, topic, partition) as reader:
+            is_settled = await _settles(reader, self._written[topic, partition])
+            await reader.start_at(0)
+            stored = self._stored.get((topic, partition), 0)
+            if stored > reader.end_at_start:
+                problem = (
+                    f"the ledger has read {reader.name} to offset {stored},"
+                    f" but it ends at {reader.end_at_start}"
+                )
+                raise Differs(Difference(f"table {self._settings.prefix}.offsets", problem))
+            committed = self._committed[_WRITERS[topic][1], partition] if is_settled else 0
+            yield TopicCheck(reader, committed, self._tallies[topic], self._compare)
+
+    def _share_done(self, partition: int, offset: int) -> float:
+        ends = [self._written["commands", each] for each in range(self._partitions)]
+        return (sum(ends[:partition]) + min(offset, ends[partition])) / max(1, sum(ends))
+
+
+async def _settles(reader: Reader, written: int) -> bool:
+    """Whether all that was written before an offset has become readable, or been aborted.
+
+    A transaction's position can show a moment before its records do, and any open transaction
+    hides the records after its own. Until then a missing record proves nothing.
+    """
+    deadline = time.monotonic() + _TRANSACTION_WAIT_S
+    while (await reader.bounds())[1] < written:
+        if time.monotonic() > deadline:
+            return False
+        await asyncio.sleep(0.02)
+    return True
+
+
+def _is_before(offset: int | None, end: int) -> bool:
+    return offset is not None and offset < end

@@ -1,0 +1,141 @@
+"""Following a product's log to a trade, and on to the last review that the trade can get."""
+
+from collections.abc import Iterator
+from contextlib import aclosing
+from itertools import groupby
+
+from msgspec import Struct
+
+from callmarket.errors import CallmarketError
+from callmarket.messages import events
+from callmarket.messages.events import Trade
+from callmarket.messages.reviews import Review, Verdict
+from callmarket.messages.terms import FuturesLeg
+from callmarket.messages.ticks import tick_table
+from callmarket.replay.excerpt import Excerpt
+from callmarket.replay.explain.allocation import Meeting, Resting, allocation_working
+from callmarket.replay.explain.crosses import cross_working
+from callmarket.replay.explain.futures import crossed_working, sweep_working
+from callmarket.replay.explain.no_bust import no_bust_working
+from callmarket.replay.explain.orders import OpenOrders, order_of, resting_side
+from callmarket.replay.explain.working import Working
+from callmarket.replay.offline import Message, OfflineExchange
+
+
+class Explanation(Struct):
+    trade: Trade
+    # None for a cross's trade with itself.
+    level: Meeting | None
+    lots: list[Working]
+    futures: list[Working]
+    # In order, each with its working if it is a verdict on the price.
+    reviews: list[tuple[Review, list[Working]]] = []
+
+
+async def explain(excerpt: Excerpt, number: int) -> Explanation:
+    """The excerpt must be of one product."""
+    follower: _Follower | None = None
+    async with aclosing(excerpt.play(OfflineExchange())) as steps:
+        async for messages in steps:
+            if follower is not None:
+                follower.follow(messages)
+                if follower.is_finished:
+                    break
+            elif messages and isinstance(messages[0], events.ProductDefined):
+                follower = _Follower(messages[0], number)
+    if follower is None:
+        raise CallmarketError(f"the product {excerpt.product!r} is not defined")
+    if follower.explanation is None:
+        known = f"its trades are 1 to {follower.last}" if follower.last else "it has not traded"
+        raise CallmarketError(f"{excerpt.product} has no trade {number}; {known}")
+    return follower.explanation
+
+
+class _Follower:
+    def __init__(self, definition: events.ProductDefined, number: int) -> None:
+        self.explanation: Explanation | None = None
+        self.is_finished = False
+        self.last = 0
+        self._number = number
+        self._rules = definition.rules
+        self._ticks = tick_table(definition.ticks)
+        self._no_bust = definition.no_bust
+        self._lmms: dict[str, str] = {}
+        self._legs: dict[str, tuple[FuturesLeg, ...]] = {}
+        self._orders = OpenOrders()
+
+    def follow(self, messages: list[Message]) -> None:
+        sweep = next((each for each in _sweeps(messages) if self._is_in(each)), [])
+        wanted = next((each for each in sweep if each.trade == self._number), None)
+        level = [each for each in sweep if wanted and each.price == wanted.price]
+        for message in messages:
+            if wanted and message is level[0]:
+                self.explanation = (
+                    self._of_book_trade(wanted, level, sweep)
+                    if wanted.via == "book"
+                    else self._of_cross_trade(wanted)
+                )
+            self._orders.apply(message)
+            self._note(message)
+
+    def _is_in(self, trades: list[Trade]) -> bool:
+        return trades[0].trade <= self._number <= trades[-1].trade
+
+    def _note(self, message: Message) -> None:
+        match message:
+            case Trade():
+                self.last = message.trade
+            case events.NoBustSet():
+                self._no_bust = message.no_bust
+            case events.LeadMarketMakersSet():
+                self._lmms = message.shares
+            case events.CombinationDefined():
+                self._legs[message.instrument] = message.futures
+            case events.InstrumentExpired():
+                self._legs.pop(message.instrument, None)
+            case events.SessionOpened():
+                self.is_finished = self.explanation is not None
+            case _ if self.explanation and isinstance(message, Review):
+                if message.trade == self._number:
+                    self.explanation.reviews.append((message, self._working_of(message)))
+
+    def _working_of(self, review: Review) -> list[Working]:
+        if isinstance(review, Verdict):
+            return list(no_bust_working(review, self._no_bust, self._ticks))
+        return []
+
+    def _of_book_trade(self, trade: Trade, level: list[Trade], sweep: list[Trade]) -> Explanation:
+        assert trade.aggressor is not None
+        side = resting_side(trade)
+        incoming = self._orders.by_key[order_of(trade, trade.aggressor)]
+        fills = {order_of(each, side): (each.allocation, each.trade) for each in level}
+        queue = [
+            Resting(order.participant, order.id, order.open, *fills.get(order.key, ({}, None)))
+            for order in self._orders.level(trade.instrument, side, trade.price)
+        ]
+        met = Meeting(*incoming.key, incoming.side, incoming.open, trade.price, queue)
+        lots = allocation_working(met, self._rules, self._lmms)
+        futures = sweep_working(sweep, self._legs.get(trade.instrument, ()))
+        return Explanation(trade, met, list(lots), list(futures))
+
+    def _of_cross_trade(self, trade: Trade) -> Explanation:
+        bid = self._orders.by_key[order_of(trade, "buy")]
+        offer = self._orders.by_key[order_of(trade, "sell")]
+        lots = cross_working(trade, bid.open, offer.open, self._rules)
+        futures = crossed_working(trade, bid.crossed, self._legs.get(trade.instrument, ()))
+        return Explanation(trade, None, [lots], list(futures))
+
+
+def _sweeps(messages: list[Message]) -> Iterator[list[Trade]]:
+    """One command's trades, grouped by incoming order. A cross's with itself each stand alone."""
+    for incoming, group in groupby(
+        (each for each in messages if not isinstance(each, Review)), _incoming_order
+    ):
+        if incoming is not None:
+            yield [each for each in group if isinstance(each, Trade)]
+
+
+def _incoming_order(event: Message) -> object:
+    if not isinstance(event, Trade):
+        return None
+    return order_of(event, event.aggressor) if event.aggressor else event.trade

@@ -1,0 +1,96 @@
+"""An instrument's book at the end of an excerpt, with the queue at each price."""
+
+from contextlib import aclosing
+
+from msgspec import Struct
+
+from callmarket.errors import CallmarketError
+from callmarket.matching.book import BookSide
+from callmarket.messages.events import CrossEntered, CrossExposed, SessionClosed
+from callmarket.messages.values import Side
+from callmarket.replay.excerpt import Excerpt
+from callmarket.replay.offline import OfflineExchange
+
+_SYMBOLS_SUGGESTED = 8
+
+
+class Queued(Struct):
+    participant: str
+    order: str
+    open: int
+
+
+class Rung(Struct, tag_field="type", tag="level"):
+    side: Side
+    price: str
+    lots: int
+    # Oldest first.
+    queue: list[Queued]
+
+
+class HeldCross(Struct, tag_field="type", tag="held_cross"):
+    participant: str
+    cross: str
+    price: str
+    quantity: int
+    exposes_at: int
+
+
+class Ladder(Struct):
+    at: int
+    is_open: bool
+    # Each best first.
+    bids: list[Rung]
+    offers: list[Rung]
+    # These wait outside the book.
+    held: list[HeldCross]
+
+
+async def ladder(excerpt: Excerpt, symbol: str) -> Ladder:
+    """The excerpt must be of one product."""
+    assert excerpt.product is not None
+    exchange = OfflineExchange()
+    held: dict[tuple[str, str], HeldCross] = {}
+    async with aclosing(excerpt.play(exchange)) as steps:
+        async for messages in steps:
+            for each in messages:
+                if isinstance(each, CrossEntered) and each.instrument == symbol:
+                    held[each.participant, each.cross] = HeldCross(
+                        each.participant, each.cross, each.price, each.quantity, each.exposes_at
+                    )
+                elif isinstance(each, CrossExposed):
+                    held.pop((each.participant, each.cross), None)
+                elif isinstance(each, SessionClosed):
+                    held.clear()
+
+    then = "" if excerpt.until is None else " at that time"
+    market = exchange.matcher.markets.get(excerpt.product)
+    if market is None:
+        raise CallmarketError(f"the product {excerpt.product!r} is not defined{then}")
+    instruments = market.listings.instruments
+    if symbol not in instruments:
+        some = ", ".join(list(instruments)[:_SYMBOLS_SUGGESTED]) or "none"
+        more = " and others" if len(instruments) > _SYMBOLS_SUGGESTED else ""
+        raise CallmarketError(
+            f"{excerpt.product} has no book for {symbol!r}{then}; it has {some}{more}"
+        )
+    book = instruments[symbol].book
+    return Ladder(
+        market.journal.now if excerpt.until is None else excerpt.until,
+        market.is_open,
+        _rungs("buy", book.bids),
+        _rungs("sell", book.offers),
+        list(held.values()),
+    )
+
+
+def _rungs(side: Side, levels: BookSide) -> list[Rung]:
+    return [
+        Rung(
+            side,
+            level.price.text,
+            level.lots,
+            [Queued(order.participant, order.id, order.open) for order in level.orders()],
+        )
+        for level in levels.levels()
+    ]

@@ -1,0 +1,116 @@
+"""Two exchanges in step: the real one, and one under changed terms.
+
+Trade numbers drift apart once fills differ. Two trades are the same trade if one command made
+both, between the same orders, at the same price and in the same way.
+"""
+
+import dataclasses
+from collections import defaultdict
+from collections.abc import AsyncGenerator, Iterator
+from contextlib import aclosing
+
+from msgspec.structs import replace
+
+from callmarket.files.command_file import Entry
+from callmarket.messages.commands import CancelTrade, ReportTrade, ReviewTrade, Tick, Unreadable
+from callmarket.messages.events import SessionOpened, Trade
+from callmarket.messages.reviews import Review
+from callmarket.replay.excerpt import Excerpt
+from callmarket.replay.offline import Message, OfflineExchange
+from callmarket.replay.what_if.changes import Changes
+from callmarket.replay.what_if.comparing import (
+    NO_TRADE,
+    answer_in,
+    answers_that_differ,
+    fills_that_differ,
+    identity,
+    is_out_of_range,
+    judged_trades,
+    outcome_of,
+    verdict_differs,
+)
+from callmarket.replay.what_if.differences import (
+    Differs,
+    VerdictDiffers,
+)
+
+# Numbers start at 1, so a request about this one is refused.
+_NO_SUCH_NUMBER = 0
+_REQUESTS = (ReportTrade, ReviewTrade, CancelTrade)
+
+
+async def what_if(excerpt: Excerpt, changes: Changes) -> AsyncGenerator[Differs]:
+    """Close it with `aclosing`."""
+    twins = _Twins(changes)
+    # A log's ticks are timed for the real crosses, so changed ones must be seen to their end.
+    excerpt = dataclasses.replace(excerpt, has_ended=True)
+    async with aclosing(excerpt.entries()) as entries:
+        async for entry in entries:
+            for difference in twins.apply(entry):
+                yield difference
+    for difference in twins.compare(excerpt.ending(twins.real), excerpt.ending(twins.changed)):
+        yield difference
+
+
+class _Twins:
+    def __init__(self, changes: Changes) -> None:
+        self.real, self.changed = OfflineExchange(), OfflineExchange()
+        self._changes = changes
+        # By product and number, each real trade that may still be reviewed, and its twin's number.
+        self._trades: defaultdict[str, dict[int, tuple[Trade, int]]] = defaultdict(dict)
+
+    def apply(self, entry: Entry) -> Iterator[Differs]:
+        command = entry.command
+        if entry.is_misplaced:
+            return
+        real = self.real.apply(command, entry.at)
+        changed: list[Message] = []
+        if isinstance(command, _REQUESTS) and answer_in(real) == "accepted":
+            yield from self._request(command, entry.at, real)
+            return
+        if isinstance(command, Unreadable) or answer_in(real) != "accepted":
+            changed = self.changed.apply(command, entry.at)
+        else:
+            for instead in self._changes.in_place_of(command):
+                changed += self.changed.apply(instead, entry.at)
+        yield from answers_that_differ(command, real, changed)
+        yield from self.compare(real, changed)
+
+    def compare(self, real: list[Message], changed: list[Message]) -> Iterator[Differs]:
+        real_trades, changed_trades = judged_trades(real), judged_trades(changed)
+        if real_trades or changed_trades:
+            yield from fills_that_differ(real_trades, changed_trades)
+            yield from self._verdicts_that_differ(real_trades, changed_trades)
+        if real and isinstance(real[-1], SessionOpened):
+            self._trades.pop(real[-1].product, None)
+
+    def _verdicts_that_differ(
+        self, real: list[tuple[Trade, Review]], changed: list[tuple[Trade, Review]]
+    ) -> Iterator[VerdictDiffers]:
+        """A trade that only one of them makes is shown by its fills, unless it is out of range."""
+        twins = {identity(trade): (trade, review) for trade, review in changed}
+        for trade, review in real:
+            twin, twin_review = twins.pop(identity(trade), (None, None))
+            number = _NO_SUCH_NUMBER if twin is None else twin.trade
+            self._trades[trade.product][trade.trade] = trade, number
+            was, would_be = outcome_of(review), outcome_of(twin_review)
+            if was != would_be and (twin is not None or is_out_of_range(review)):
+                yield verdict_differs(trade, trade.at, trade.trade, was, would_be)
+        for twin, review in twins.values():
+            if is_out_of_range(review):
+                yield verdict_differs(twin, twin.at, None, NO_TRADE, outcome_of(review))
+
+    def _request(
+        self, command: ReportTrade | ReviewTrade | CancelTrade, at: int, real: list[Message]
+    ) -> Iterator[Differs]:
+        """Put a request about a real trade to its twin, which the request's arrival may release."""
+        *released, _, review = real
+        assert isinstance(review, Review)
+        yield from self.compare(released, self.changed.apply(Tick(product=command.product), at))
+        trade, number = self._trades[command.product].get(command.trade, (None, _NO_SUCH_NUMBER))
+        _, twin_review = self.changed.apply(replace(command, trade=number), at)
+        assert isinstance(twin_review, Review)
+        if trade is not None and number != _NO_SUCH_NUMBER:
+            was, would_be = outcome_of(review), outcome_of(twin_review)
+            if was != would_be:
+                yield verdict_differs(trade, review.at, trade.trade, was, would_be)
