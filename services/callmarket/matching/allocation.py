@@ -77,10 +77,9 @@ class _Allocation:
 
     def share_pro_rata(self) -> None:
         rest, total = self.left, self._level.lots
-        by_size = self._level.by_size()
         # Only orders whose share comes to a whole lot are visited, in either step.
-        largest = by_size.largest(unless_more_than=rest)
-        for order in by_size.at_least(-(-total // rest)):
+        largest = self._level.largest(unless_more_than=rest)
+        for order in self._level.at_least(-(-total // rest)):
             self._give(order, order.open * rest // total, "pro_rata")
         residual = self.left
         for order in largest:

@@ -12,9 +12,15 @@ class Journal:
         self._events: list[Event] = []
 
     def stamp(self) -> tuple[str, int, int]:
-        """The `product`, `at` and `seq` of the next event."""
+        """The `product`, `at` and `seq` of the next event.
+
+        Orders and trades spell the three out instead, since unpacking doubles an event's cost.
+        """
+        return self.product, self.now, self.next_seq()
+
+    def next_seq(self) -> int:
         self.last_seq += 1
-        return self.product, self.now, self.last_seq
+        return self.last_seq
 
     def next_trade(self) -> int:
         self.last_trade += 1

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from bisect import bisect_left, insort
+from typing import Final
 
 from callmarket.matching.prices import Price
 from callmarket.messages.values import Side
+
+# Up to this many orders, walking the queue is quicker than keeping an index of it.
+_SHALLOW: Final = 48
 
 
 class Order:
@@ -78,11 +82,12 @@ class SizeIndex:
 class Level:
     """The orders at one price, in a linked queue so that any of them can leave at once."""
 
-    __slots__ = ("_by_participant", "_by_size", "lots", "newest", "oldest", "price")
+    __slots__ = ("_by_participant", "_by_size", "depth", "lots", "newest", "oldest", "price")
 
     def __init__(self, price: Price) -> None:
         self.price = price
         self.lots = 0
+        self.depth = 0
         self.oldest: Order | None = None
         self.newest: Order | None = None
         # Built when an allocation first asks, because most levels never see one.
@@ -108,12 +113,23 @@ class Level:
             self._by_participant[participant] = own
         return list(own.values())
 
-    def by_size(self) -> SizeIndex:
-        if self._by_size is None:
-            self._by_size = SizeIndex()
-            for order in self.orders():
-                self._by_size.add(order)
-        return self._by_size
+    def at_least(self, lots: int) -> list[Order]:
+        """The orders with so many lots open, in no particular order."""
+        index = self._size_index()
+        if index is not None:
+            return index.at_least(lots)
+        return [order for order in self.orders() if order.open >= lots]
+
+    def largest(self, unless_more_than: int) -> list[Order]:
+        """The orders that are equally the largest, or none if they are too many."""
+        index = self._size_index()
+        if index is not None:
+            return index.largest(unless_more_than)
+        most = 0
+        for order in self.orders():
+            most = max(most, order.open)
+        equals = self.at_least(most)
+        return equals if len(equals) <= unless_more_than else []
 
     def append(self, order: Order) -> None:
         order.level = self
@@ -124,6 +140,7 @@ class Level:
             self.newest.newer = order
         self.newest = order
         self.lots += order.open
+        self.depth += 1
         if self._by_size is not None:
             self._by_size.add(order)
         if self._by_participant is not None and order.participant in self._by_participant:
@@ -140,7 +157,15 @@ class Level:
         elif self._by_size is not None:
             self._by_size.add(order)
 
+    def _size_index(self) -> SizeIndex | None:
+        if self._by_size is None and self.depth > _SHALLOW:
+            self._by_size = SizeIndex()
+            for order in self.orders():
+                self._by_size.add(order)
+        return self._by_size
+
     def _unlink(self, order: Order) -> None:
+        self.depth -= 1
         older, newer = order.older, order.newer
         if older is None:
             self.oldest = newer

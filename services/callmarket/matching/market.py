@@ -56,7 +56,7 @@ class Market:
         try:
             self._dispatch(command)
         except Rejection as rejection:
-            self.journal.record(rejected(command, rejection, now, self.journal.stamp()[2]))
+            self.journal.record(rejected(command, rejection, now, self.journal.next_seq()))
         return self.journal.take()
 
     def next_deadline(self) -> int | None:

@@ -53,7 +53,9 @@ class Orders:
         account.add(order)
         self._journal.record(
             OrderAccepted(
-                *self._journal.stamp(),
+                product=self._journal.product,
+                at=self._journal.now,
+                seq=self._journal.next_seq(),
                 participant=order.participant,
                 id=order.id,
                 order=order.id,
@@ -79,7 +81,9 @@ class Orders:
         keeps_priority = price.value == order.price.value and still_open <= order.open
         self._journal.record(
             OrderReplaced(
-                *self._journal.stamp(),
+                product=self._journal.product,
+                at=self._journal.now,
+                seq=self._journal.next_seq(),
                 participant=order.participant,
                 id=command.id,
                 order=order.id,
@@ -136,7 +140,9 @@ class Orders:
     def _cancel(self, order: Order, reason: CancelReason, command_id: str | None) -> None:
         self._journal.record(
             OrderCancelled(
-                *self._journal.stamp(),
+                product=self._journal.product,
+                at=self._journal.now,
+                seq=self._journal.next_seq(),
                 participant=order.participant,
                 order=order.id,
                 instrument=order.instrument,

@@ -61,7 +61,9 @@ class Trading:
         bid, offer = (incoming, resting) if incoming.side == "buy" else (resting, incoming)
         self._journal.record(
             Trade(
-                *self._journal.stamp(),
+                product=self._journal.product,
+                at=self._journal.now,
+                seq=self._journal.next_seq(),
                 trade=self._journal.next_trade(),
                 instrument=instrument.symbol,
                 price=resting.price.text,
