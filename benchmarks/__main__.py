@@ -1,0 +1,50 @@
+"""Run the benchmarks: `python -m benchmarks --help`."""
+
+import argparse
+import os
+import platform
+import tempfile
+from pathlib import Path
+
+import uvloop
+
+from benchmarks import backlog, depth, latency, million, offline, peers, scaling
+from callmarket.local import LocalStack
+from callmarket.matching import market
+from callmarket.streams.tuning import tune_process
+
+_OFFLINE = ("peers", "workloads", "depth", "scaling")
+_ON_SERVERS = ("backlog", "latency", "million")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks")
+    parser.add_argument("--only", nargs="+", choices=_OFFLINE + _ON_SERVERS)
+    parser.add_argument("--file", type=Path, help="a command file, as workload (c)")
+    parser.add_argument("--rounds", type=int, default=5)
+    arguments = parser.parse_args()
+    chosen = arguments.only or _OFFLINE + _ON_SERVERS
+
+    build = "plain Python" if market.__file__.endswith(".py") else "compiled"
+    print(f"Python {platform.python_version()}, {os.cpu_count()} cores, {build} core")
+    # The collector's settings are the services', for every engine alike.
+    tune_process()
+    if "peers" in chosen:
+        peers.run(arguments.rounds)
+    if "workloads" in chosen:
+        offline.run(arguments.file)
+    if "depth" in chosen:
+        depth.run(arguments.rounds)
+    if "scaling" in chosen:
+        scaling.run(arguments.rounds)
+    if set(chosen) & set(_ON_SERVERS):
+        with tempfile.TemporaryDirectory() as folder, LocalStack(Path(folder)) as stack:
+            if "backlog" in chosen:
+                uvloop.run(backlog.run(stack, arguments.rounds))
+            if "latency" in chosen:
+                uvloop.run(latency.run(stack))
+            if "million" in chosen:
+                uvloop.run(million.run(stack))
+
+
+main()
