@@ -3,13 +3,21 @@ import asyncio
 import msgspec
 import pytest
 
-from callmarket.messages import commands
+from callmarket.client import (
+    EVENTS,
+    CallmarketError,
+    InvalidCommand,
+    OutcomeUnknown,
+    Position,
+    SequenceBroken,
+    commands,
+    connect,
+    end_of,
+    follow,
+)
 from callmarket.messages.events import AllCancelled, OrderAccepted, Rejected
 from callmarket.messages.reviews import ReviewRefused, TradeAdjusted
-from callmarket.messages.sequence import SequenceBroken
-from callmarket.streams.client import InvalidCommand, OutcomeUnknown, connect
 from callmarket.streams.clients import open_producer
-from callmarket.streams.following import EVENTS, Position, end_of, follow
 from tests.wire_commands import opening, trade
 
 
@@ -77,10 +85,36 @@ async def test_unanswered_command_has_an_unknown_outcome_and_a_malformed_one_is_
     async with connect(idle_exchange.settings) as client:
         with pytest.raises(InvalidCommand, match="id must be 1 to 64 printable"):
             await client.send(bid("has space"))
+        for unwritable in (bid("\ud800"), bid("x", price=object())):
+            with pytest.raises(InvalidCommand, match="cannot be written as JSON"):
+                await client.send(unwritable)
         with pytest.raises(OutcomeUnknown, match="outcome of x is unknown; resending"):
             await client.send(bid("x"), timeout_s=0.5)
 
     assert [command["id"] for command in idle_exchange.wait_for("commands", "place_order")] == ["x"]
+
+
+async def test_sender_learns_at_once_that_answers_cannot_be_read_and_what_to_resend(idle_exchange):
+    idle_exchange.init()
+    async with connect(idle_exchange.settings) as client:
+        sending = asyncio.create_task(client.send(commands.CloseSession(product="NQ"), 3600))
+        [sent] = await asyncio.to_thread(idle_exchange.wait_for, "commands", "close_session")
+        await put_on_events(idle_exchange, expired(1), expired(3))
+
+        with pytest.raises(OutcomeUnknown, match="seq 3 of 'NQ' where 2 is due") as unknown:
+            await sending
+        with pytest.raises(SequenceBroken):
+            await client.send(bid("x"))
+    assert unknown.value.command == commands.CloseSession(product="NQ", id=sent["id"])
+
+
+async def test_callers_own_timeout_stays_its_own_and_a_closed_client_says_so(idle_exchange):
+    idle_exchange.init()
+    with pytest.raises(TimeoutError, match="mine"):
+        async with connect(idle_exchange.settings) as client:
+            raise TimeoutError("mine")
+    with pytest.raises(CallmarketError, match="the client was closed"):
+        await client.send(bid("x"))
 
 
 async def test_follower_resumes_from_a_stored_position_and_passes_over_what_is_new(idle_exchange):

@@ -3,7 +3,8 @@
 import asyncio
 import uuid
 from collections.abc import AsyncIterator
-from contextlib import aclosing, asynccontextmanager
+from contextlib import AsyncExitStack, aclosing, asynccontextmanager
+from itertools import chain
 from typing import Any
 
 from aiokafka.errors import KafkaError
@@ -34,7 +35,14 @@ class InvalidCommand(CallmarketError):
 
 
 class OutcomeUnknown(CallmarketError):
-    """No answer came in time. The command may yet take effect."""
+    """No answer came. `command` is what was sent, with its id, and may yet take effect."""
+
+    def __init__(self, command: Command, cause: str) -> None:
+        super().__init__(
+            f"{cause}, so the outcome of {command.id} is unknown; resending it with the same id"
+            " is safe, and cannot place an order twice"
+        )
+        self.command = command
 
 
 class Client:
@@ -44,7 +52,8 @@ class Client:
         self.settings = settings
         self._producer = producer
         self._partitions = partitions
-        self._waiting: dict[_Key, list[tuple[Command, asyncio.Future[Answer]]]] = {}
+        # None is the answer once no answers can be read.
+        self._waiting: dict[_Key, list[tuple[Command, asyncio.Future[Answer | None]]]] = {}
         self._broken: CallmarketError | None = None
 
     async def send(self, command: Command, timeout_s: float = 30.0) -> Answer:
@@ -59,28 +68,25 @@ class Client:
             raise InvalidCommand("a tick has no answer, and the matcher sends its own")
         if command.id is None:
             command = replace(command, id=uuid.uuid4().hex)
-        record = encode(command)
-        if isinstance(checked := decode_command(record), Unreadable):
-            raise InvalidCommand(checked.detail)
+        record = _checked_record(command)
 
         key, answer = _key(command), asyncio.get_running_loop().create_future()
         self._waiting.setdefault(key, []).append((command, answer))
         try:
             async with asyncio.timeout(timeout_s):
                 await self._produce(command.product, record)
-                result: Answer = await answer
-                return result
+                result: Answer | None = await answer
         except (TimeoutError, KafkaError) as error:
             cause = f"Kafka failed ({error})" if isinstance(error, KafkaError) else "no answer came"
-            raise OutcomeUnknown(
-                f"{cause}, so the outcome of {command.id} is unknown; resending it with the same id"
-                " is safe, and cannot place an order twice"
-            ) from error
+            raise OutcomeUnknown(command, cause) from error
         finally:
             answer.cancel()
             self._waiting[key].remove((command, answer))
             if not self._waiting[key]:
                 del self._waiting[key]
+        if result is None:
+            raise OutcomeUnknown(command, str(self._broken)) from self._broken
+        return result
 
     async def _produce(self, product: str, record: bytes) -> None:
         await self._producer.send_and_wait(
@@ -100,7 +106,13 @@ class Client:
             except Unreachable:
                 await asyncio.sleep(_RETRY_S)
             except CallmarketError as error:
-                self._broken = error
+                self._give_up(error)
+
+    def _give_up(self, error: CallmarketError) -> None:
+        self._broken = error
+        for _, answer in chain.from_iterable(self._waiting.values()):
+            if not answer.done():
+                answer.set_result(None)
 
     def _deliver(self, message: Answer) -> None:
         if isinstance(message, _REFERRALS):
@@ -118,16 +130,30 @@ async def connect(settings: Settings | None = None) -> AsyncIterator[Client]:
     settings = settings or Settings.from_environment()
     channels: list[Channel[Any]] = [EVENTS, REVIEWS]
     positions = [await end_of(settings, channel) for channel in channels]
-    async with open_producer(settings) as producer:
+    # Closed by hand, so that the caller's own TimeoutError is not taken for one of Kafka's.
+    opened = AsyncExitStack()
+    try:
+        producer = await opened.enter_async_context(open_producer(settings))
         client = Client(settings, producer, partitions=len(positions[0].offsets))
         listeners = [
             asyncio.create_task(client._listen(channel, position))
             for channel, position in zip(channels, positions, strict=True)
         ]
-        try:
-            yield client
-        finally:
-            await cancel_all(listeners)
+        opened.push_async_callback(cancel_all, listeners)
+        opened.callback(client._give_up, CallmarketError("the client was closed"))
+        yield client
+    finally:
+        await opened.aclose()
+
+
+def _checked_record(command: Command) -> bytes:
+    try:
+        record = encode(command)
+    except (TypeError, UnicodeError) as error:
+        raise InvalidCommand(f"the command cannot be written as JSON: {error}") from None
+    if isinstance(checked := decode_command(record), Unreadable):
+        raise InvalidCommand(checked.detail)
+    return record
 
 
 def _key(message: Command | Answer) -> _Key:
