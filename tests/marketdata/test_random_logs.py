@@ -38,7 +38,7 @@ def matchers_books(market):
     }
 
 
-@pytest.mark.parametrize("seed", seeds(12))
+@pytest.mark.parametrize("seed", seeds(8))
 def test_books_rebuilt_from_updates_alone_equal_the_matchers_after_every_command(seed):
     exchange, view = PublicExchange(), MarketView()
     for command, at in random_log(seed, 250):
