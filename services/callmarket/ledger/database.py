@@ -19,7 +19,8 @@ else:
 PATIENCE_S = 10.0
 
 # SQLSTATE classes: connection, transaction rollback, resources, operator intervention, system.
-_PASSING_TROUBLE = ("08", "40", "53", "57", "58", "25006")
+# Then a server that has become a replica, and one that ended an idle transaction.
+_PASSING_TROUBLE = ("08", "40", "53", "57", "58", "25006", "25P03")
 _NOT_A_DSN = (
     "Postgres's address must be like postgresql://user:password@host:5432/database,"
     " with any special character in the password percent-encoded"
@@ -72,7 +73,9 @@ async def _connect(settings: Settings, place: str, timeout_s: float | None) -> C
     except OSError as error:
         cause = error.strerror or str(error) or "it did not answer in time"
         raise Unreachable(f"cannot connect to {place}: {cause}") from error
-    except (ValueError, OverflowError):
+    except (ValueError, OverflowError) as error:
+        if isinstance(error, asyncpg.ClientConfigurationError) and "ssl" in str(error):
+            raise CallmarketError(f"cannot use TLS with {place}: {error.args[0]}") from None
         # Not chained, and not quoted: the parser's message may hold a part of the password.
         raise CallmarketError(_NOT_A_DSN) from None
     except asyncpg.InterfaceError as error:

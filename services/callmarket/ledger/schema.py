@@ -25,6 +25,8 @@ async def migrate(settings: Settings) -> None:
     known = migrations()
     async with open_database(settings) as database:
         await database.execute("BEGIN")
+        # Or else a process that froze here would keep every other from starting.
+        await database.execute("SET LOCAL idle_in_transaction_session_timeout = '5s'")
         await database.execute("SELECT pg_advisory_xact_lock(hashtext($1))", settings.prefix)
         if not await database.fetchval("SELECT current_schema()"):
             await database.execute(f"CREATE SCHEMA {quoted(settings.prefix)}")

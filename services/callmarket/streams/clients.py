@@ -4,21 +4,20 @@ import asyncio
 import ssl
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import AbstractAsyncContextManager, asynccontextmanager, suppress
-from typing import Any, TypeVar
+from typing import Any
 
-from aiokafka import AIOKafkaConsumer, AIOKafkaProducer, errors
+from aiokafka import AIOKafkaClient, AIOKafkaConsumer, AIOKafkaProducer, errors
 from aiokafka.admin import AIOKafkaAdminClient
 
 from callmarket.errors import CallmarketError, Unreachable
+from callmarket.streams.closing import close_client, close_consumer, close_producer
 from callmarket.streams.settings import Settings
-
-C = TypeVar("C")
+from callmarket.streams.tasks import cancel_all
 
 # Our own limit on any one exchange with Kafka. It is shorter than aiokafka's, which would resend
 # a timed-out commit: that could end the following transaction.
 PATIENCE_S = 10.0
 _REQUEST_TIMEOUT_MS = 30_000
-_CLOSE_S = 2.0
 # Under the broker's default limit of 1 MiB a batch, which `send_batch` does not check.
 BATCH_BYTES = 900_000
 
@@ -30,16 +29,16 @@ def open_consumer(settings: Settings, **options: Any) -> AbstractAsyncContextMan
         # Any other policy silently skips records that retention has dropped.
         "auto_offset_reset": "none",
     }
-    return _opened(settings, AIOKafkaConsumer, defaults | options, _close_consumer)
+    return _opened(settings, AIOKafkaConsumer, defaults | options, close_consumer)
 
 
 def open_producer(settings: Settings, **options: Any) -> AbstractAsyncContextManager[Any]:
     defaults = {"enable_idempotence": True, "acks": "all", "max_batch_size": BATCH_BYTES}
-    return _opened(settings, AIOKafkaProducer, defaults | options, _close_producer)
+    return _opened(settings, AIOKafkaProducer, defaults | options, close_producer)
 
 
 def open_admin(settings: Settings) -> AbstractAsyncContextManager[Any]:
-    return _opened(settings, AIOKafkaAdminClient, {}, AIOKafkaAdminClient.close)
+    return _opened(settings, AIOKafkaAdminClient, {}, close_client)
 
 
 @asynccontextmanager
@@ -58,6 +57,11 @@ async def named_failures(settings: Settings) -> AsyncIterator[None]:
         raise CallmarketError(
             f"Kafka at {settings.kafka} no longer has a record that is needed: {error}"
         ) from error
+    except errors.InvalidSessionTimeoutError as error:
+        raise CallmarketError(
+            f"Kafka at {settings.kafka} refuses this --session-timeout-ms: keep it within the"
+            " broker's group.min.session.timeout.ms and group.max.session.timeout.ms"
+        ) from error
     except TimeoutError as error:
         raise Unreachable(f"Kafka at {settings.kafka} did not answer in time") from error
     except errors.KafkaError as error:
@@ -67,24 +71,52 @@ async def named_failures(settings: Settings) -> AsyncIterator[None]:
 @asynccontextmanager
 async def _opened(
     settings: Settings,
-    kind: Callable[..., C],
+    kind: Callable[..., Any],
     options: dict[str, Any],
-    close: Callable[[C], Awaitable[None]],
-) -> AsyncIterator[C]:
-    client = kind(**_connection(settings), **options)
-    try:
-        async with named_failures(settings):
-            await _start(client, settings)
+    close: Callable[[Any], Awaitable[None]],
+) -> AsyncIterator[Any]:
+    addresses = [each.strip() for each in settings.required("kafka").split(",")]
+    connection = _connection(settings)
+    async with named_failures(settings):
+        async with _connecting(settings):
+            address = await _first_to_answer(addresses, connection)
+        client = kind(bootstrap_servers=address, **connection, **options)
+        try:
+            async with _connecting(settings):
+                await client.start()
             yield client
-    finally:
-        with suppress(errors.KafkaError, TimeoutError):
+        finally:
             await close(client)
 
 
-async def _start(client: Any, settings: Settings) -> None:
+async def _first_to_answer(addresses: list[str], connection: dict[str, Any]) -> str:
+    """aiokafka tries them in turn, so a broker that is silent would use up all our patience."""
+    if len(addresses) == 1:
+        return addresses[0]
+    attempts = [asyncio.create_task(_answering(each, connection)) for each in addresses]
+    try:
+        for attempt in asyncio.as_completed(attempts):
+            with suppress(errors.KafkaConnectionError):
+                return await attempt
+        raise errors.KafkaConnectionError
+    finally:
+        await cancel_all(attempts)
+
+
+async def _answering(address: str, connection: dict[str, Any]) -> str:
+    client = AIOKafkaClient(bootstrap_servers=address, **connection)
+    try:
+        await client.bootstrap()
+    finally:
+        await close_client(client)
+    return address
+
+
+@asynccontextmanager
+async def _connecting(settings: Settings) -> AsyncIterator[None]:
     try:
         async with asyncio.timeout(PATIENCE_S):
-            await client.start()
+            yield
     except errors.KafkaConnectionError as error:
         advice = "is it running?"
         if settings.kafka_security != "PLAINTEXT":
@@ -96,7 +128,6 @@ async def _start(client: Any, settings: Settings) -> None:
 
 def _connection(settings: Settings) -> dict[str, Any]:
     options: dict[str, Any] = {
-        "bootstrap_servers": [each.strip() for each in settings.required("kafka").split(",")],
         "security_protocol": settings.kafka_security,
         "request_timeout_ms": _REQUEST_TIMEOUT_MS,
     }
@@ -122,32 +153,3 @@ def _tls(settings: Settings) -> ssl.SSLContext:
         files = (settings.kafka_ca_file, settings.kafka_cert_file, settings.kafka_key_file)
         raise CallmarketError(f"cannot load {' or '.join(filter(None, files))}: {error}") from None
     return context
-
-
-async def _close_consumer(consumer: AIOKafkaConsumer) -> None:
-    try:
-        await _give_up_after(consumer.stop(), _CLOSE_S)
-    finally:
-        await _give_up_after(consumer._client.close(), _CLOSE_S)
-
-
-async def _close_producer(producer: AIOKafkaProducer) -> None:
-    """Callers await what they send, so whatever is still unsent here has been given up."""
-    try:
-        await _give_up_after(producer.stop(), _CLOSE_S)
-    finally:
-        # Its sender retries for ever, and answers the first cancellation by waiting.
-        sender = producer._sender.sender_task
-        while sender is not None and sender.cancel():
-            await asyncio.sleep(0)
-        await _give_up_after(producer.client.close(), _CLOSE_S)
-
-
-async def _give_up_after(closing: Awaitable[None], timeout_s: float) -> None:
-    """Unlike `asyncio.timeout`, this does not wait for a cancellation that may be ignored."""
-    task = asyncio.ensure_future(closing)
-    task.add_done_callback(lambda done: done.cancelled() or done.exception())
-    try:
-        await asyncio.wait([task], timeout=timeout_s)
-    finally:
-        task.cancel()

@@ -43,4 +43,6 @@ class Inputs:
 
 async def _read(reader: Reader) -> Batch:
     records = await reader.read(_WAIT_S)
+    if not records:
+        await reader.require_broker()
     return Batch(reader, records, reader.position)

@@ -77,6 +77,14 @@ class Outbox:
             if not self._has_work.is_set():
                 self._is_idle.set()
 
+    async def require_ownership(self) -> None:
+        """Raise if another owner has fenced this one. Nothing is committed."""
+        async with asyncio.timeout(PATIENCE_S):
+            await self._producer.begin_transaction()
+            offsets = self._offsets({self._output: 0})
+            await self._producer.send_offsets_to_transaction(offsets, self._lease.group)
+            await self._producer.abort_transaction()
+
     def _wake(self) -> None:
         self._is_idle.clear()
         self._has_work.set()
@@ -85,10 +93,7 @@ class Outbox:
         # Taken together, with no await between, so that outputs and positions agree.
         outputs, self._outputs = self._outputs, self._batches_for(self._output)
         products, self._ticks = self._ticks, []
-        offsets = {
-            TopicPartition(full_name(self._lease.settings, topic), self._lease.partition): position
-            for topic, position in self.positions.items()
-        }
+        offsets = self._offsets(self.positions)
         self._has_room.set()
         ticks = self._batches_for("commands")
         ticks.add(_keyed([Tick(product=product) for product in products]))
@@ -105,6 +110,12 @@ class Outbox:
             self.published_to = published.end_offset
         if ticked is not None:
             self.ticker.note_written(products, ticked.end_offset, ticked.broker_time)
+
+    def _offsets(self, positions: dict[str, int]) -> dict[TopicPartition, int]:
+        return {
+            TopicPartition(full_name(self._lease.settings, topic), self._lease.partition): position
+            for topic, position in positions.items()
+        }
 
     def _batches_for(self, topic: str) -> Batches:
         return Batches(

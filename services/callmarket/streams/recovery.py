@@ -56,6 +56,7 @@ async def recover(
     replayed = 0
     recomputed: deque[Message] = deque()
     cause = ""
+    is_past_commit = False
     while published := await output.next_before(output.end_at_start):
         while not recomputed:
             source = inputs[stage.source_of(published.value or b"")]
@@ -68,6 +69,7 @@ async def recover(
             recomputed.extend(stage.apply(source.topic, [record]))
             replayed += 1
             cause = _place(source, record)
+            is_past_commit |= record.offset >= committed[source.topic]
         expected = encode(recomputed.popleft())
         if expected != published.value and (found := first_difference(published.value, expected)):
             raise HistoryDiffers(f"{_place(output, published)}, caused by {cause}", found)
@@ -77,7 +79,7 @@ async def recover(
             recomputed.extend(stage.apply(topic, [record]))
             replayed += 1
             cause = _place(reader, record)
-    if recomputed and all(inputs[topic].position <= committed[topic] for topic in inputs):
+    if recomputed and not is_past_commit:
         raise HistoryDiffers(cause, f"{output.name} lacks {encode(recomputed[0])!r:.300}")
     return Recovered(stage, replayed, list(recomputed))
 

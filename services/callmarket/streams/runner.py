@@ -11,10 +11,10 @@ from callmarket.streams.inputs import Batch, Inputs
 from callmarket.streams.lease import Lease
 from callmarket.streams.outbox import Outbox, open_outbox
 from callmarket.streams.reader import Reader, open_reader
-from callmarket.streams.recovery import recover
+from callmarket.streams.recovery import HistoryDiffers, recover
 from callmarket.streams.snapshots import Header, Snapshot, SnapshotStore
 from callmarket.streams.stage import Stage
-from callmarket.streams.tasks import alongside
+from callmarket.streams.tasks import alongside, cancel_all
 
 # Between slices the event loop runs, so that a commit proceeds while the next batch is applied.
 _SLICE_RECORDS = 250
@@ -36,7 +36,12 @@ async def run_stage(kind: type[Stage], lease: Lease) -> None:
             for topic in kind.inputs
         }
         async with open_reader(settings, kind.output, partition) as output:
-            stage, replayed, unpublished = await recover(kind, lease, store, inputs, output)
+            try:
+                stage, replayed, unpublished = await recover(kind, lease, store, inputs, output)
+            except HistoryDiffers:
+                # A former owner may have seen half of a commit by the present one.
+                await outbox.require_ownership()
+                raise
         outbox.published_to = output.end_at_start
         outbox.positions = {topic: reader.position for topic, reader in inputs.items()}
         outbox.add(unpublished, kind.inputs[0], outbox.positions[kind.inputs[0]])
@@ -56,6 +61,7 @@ class _Runner:
         self._store = store
         self._unsaved = unsaved
         self._save_after = lease.snapshot_every
+        self._has_failed_to_save = False
         self._saving: asyncio.Task[None] | None = None
 
     async def run(self, readers: list[Reader]) -> None:
@@ -71,11 +77,11 @@ class _Runner:
             await self._outbox.flush()
             if self._saving is not None:
                 await self._saving
-            if self._unsaved:
+            if self._unsaved or self._has_failed_to_save:
                 await (await self._start_saving())
         finally:
             if self._saving is not None:
-                self._saving.cancel()
+                await cancel_all([self._saving])
 
     async def _apply(self, batch: Batch) -> None:
         topic, records = batch.reader.topic, batch.records
@@ -123,6 +129,8 @@ class _Runner:
         try:
             size = await self._store.write(snapshot)
         except CallmarketError as error:
+            self._has_failed_to_save = True
             log.warning("snapshot failed", reason=str(error))
         else:
+            self._has_failed_to_save = False
             log.info("snapshot written", bytes=size, pause_s=round(pause_s, 3))

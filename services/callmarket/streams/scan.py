@@ -41,8 +41,6 @@ async def scan(
             for batch in await inputs.next_batches(readers):
                 if batch.records:
                     yield batch
-                else:
-                    await batch.reader.require_broker()
         for reader in readers:
             end = reader.end_at_start
             while await reader.peek_before(end):

@@ -27,6 +27,7 @@ from callmarket.streams.topics import full_name, snapshot_topic
 
 _RETRY_S = 1.0
 _CHECK_S = 0.05
+_LEAVE_S = 2.0
 
 log = structlog.get_logger()
 
@@ -81,12 +82,22 @@ class Service:
             self.monitor_url = url
             while not self._stopping.is_set():
                 try:
-                    await self._serve_until_failure()
+                    await alongside(self._cut_short_after_stop(), self._serve_until_failure())
                 except Unreachable as error:
+                    if self._stopping.is_set():
+                        break
                     if not self._has_connected:
                         raise
                     await self._pause_after(error)
         log.info("stopped")
+
+    async def _cut_short_after_stop(self) -> None:
+        """Once no batch is left to finish, a server that is silent is not worth waiting for."""
+        await self._stopping.wait()
+        while self._workers:
+            await asyncio.sleep(_CHECK_S)
+        await asyncio.sleep(_LEAVE_S)
+        raise Unreachable("the servers did not answer before the stop")
 
     async def _pause_after(self, error: Unreachable) -> None:
         self._trouble = str(error)
@@ -135,9 +146,11 @@ class Service:
         finished = [worker for worker in self._workers if worker.done()]
         for worker in finished:
             error = None if worker.cancelled() else worker.exception()
+            lease = self._workers[worker]
             # An owner on its way out may well have been fenced by the next.
-            if error and not (self._workers[worker].has_ended and isinstance(error, Unreachable)):
+            if error and not (lease.has_ended and isinstance(error, Unreachable)):
                 raise error
+            log.info("released", partition=lease.partition, was_cut_short=error is not None)
         self._forget(finished)
 
     def _forget(self, workers: list[asyncio.Task[None]]) -> None:

@@ -13,10 +13,12 @@ from typing import NamedTuple
 import msgspec
 from aiokafka import TopicPartition
 from aiokafka.admin import RecordsToDelete
+from aiokafka.errors import OffsetOutOfRangeError
 
+from callmarket.messages.wire import DECODE_ERRORS
 from callmarket.streams.batches import Batches
 from callmarket.streams.clients import PATIENCE_S, open_admin, open_producer
-from callmarket.streams.reader import open_reader
+from callmarket.streams.reader import Reader, Record, open_reader
 from callmarket.streams.settings import Settings
 from callmarket.streams.topics import full_name, snapshot_topic
 
@@ -87,10 +89,10 @@ class SnapshotStore:
         partial: dict[str, Stored] = {}
         async with open_reader(self._settings, self._topic, self._partition) as reader:
             await reader.start_at(None)
-            while record := await reader.next_before(reader.end_at_start):
+            while record := await _next_kept(reader):
                 try:
                     key = msgspec.json.decode(record.key or b"", type=_ChunkKey)
-                except (msgspec.DecodeError, ValueError):
+                except DECODE_ERRORS:
                     continue
                 if key.chunk == 0:
                     partial[key.sha256] = Stored(record.offset, key.sha256, [])
@@ -116,3 +118,12 @@ class SnapshotStore:
                 oldest_kept = RecordsToDelete(min(self._starts))
                 await admin.delete_records({TopicPartition(name, self._partition): oldest_kept})
         return sum(len(chunk) for _, chunk in records)
+
+
+async def _next_kept(reader: Reader) -> Record | None:
+    """An outgoing owner may delete old snapshots while its successor is reading them."""
+    while True:
+        try:
+            return await reader.next_before(reader.end_at_start)
+        except OffsetOutOfRangeError:
+            await reader.start_at(None)

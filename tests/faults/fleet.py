@@ -1,0 +1,132 @@
+"""An exchange whose services are real processes, as many of each as is wanted."""
+
+import asyncio
+import json
+import time
+import uuid
+from collections import Counter
+
+from callmarket.cli.init import initialize
+from callmarket.errors import Unreachable
+from callmarket.ledger.database import open_database
+from callmarket.ledger.offsets import stored_offsets
+from callmarket.stages.jobs import JOBS
+from callmarket.stages.progress import catch_up
+from callmarket.streams.scan import end_offsets
+from callmarket.streams.settings import Settings
+
+# Lets a group give up on a silent member sooner than Kafka's least of 6 s.
+BROKER_PROPERTIES = {"group.min.session.timeout.ms": "2000"}
+PATIENCE_S = 180
+
+
+class Fleet:
+    def __init__(self, stack, partitions=1, **options):
+        """Each option is a service's flag, such as `snapshot_every`."""
+        self.stack = stack
+        self.partitions = partitions
+        self.settings = Settings(stack.kafka, stack.postgres, f"faults_{uuid.uuid4().hex[:8]}")
+        self.processes = {name: [] for name in JOBS}
+        self._env = self.settings.as_environment() | {
+            f"CALLMARKET_{name.upper()}": str(value) for name, value in options.items()
+        }
+
+    def __enter__(self):
+        asyncio.run(initialize(self.settings, self.partitions))
+        return self
+
+    def __exit__(self, *_):
+        for process in self.all():
+            process.kill()
+
+    def all(self):
+        return [process for copies in self.processes.values() for process in copies]
+
+    def start(self, name):
+        self.processes[name].append(self.stack.start_service(name, self._env))
+        return self.processes[name][-1]
+
+    def supervise(self):
+        """A service may refuse to start while a server is away. It must never stop later."""
+        for process in self.all():
+            if process.died:
+                if logged(process, "joining") or not _found_a_server_away(process):
+                    raise process.failure()
+                process.start()
+
+    def wait_until(self, condition, what):
+        deadline = time.monotonic() + PATIENCE_S
+        while not condition():
+            self.supervise()
+            assert time.monotonic() < deadline, f"waited {PATIENCE_S} s for {what}"
+            time.sleep(0.05)
+
+    def wait_until_joined(self):
+        self.wait_until(lambda: all(logged(each, "joining") for each in self.all()), "the start")
+
+    def wait_for_flow(self):
+        """Until every service has made progress on every partition, from now on."""
+        first = {}
+
+        def has_moved():
+            time.sleep(0.2)
+            marks = _unless_unreachable(self._marks()) or {}
+            for place, offset in marks.items():
+                first.setdefault(place, offset)
+            # One more offset could be the marker of a transaction that was aborted.
+            return marks and all(offset > first[place] + 1 for place, offset in marks.items())
+
+        self.wait_until(has_moved, "progress on every partition")
+
+    async def _marks(self):
+        async with open_database(self.settings) as database:
+            stored = await stored_offsets(database)
+        marks = {("ledger", n): stored.get(("events", n), 0) for n in range(self.partitions)}
+        for topic in [job.outputs[0] for job in JOBS.values() if job.outputs]:
+            ends = await end_offsets(self.settings, topic)
+            marks |= {(topic, partition): end for partition, end in ends.items()}
+        return marks
+
+    def settle(self):
+        """Until the services that were started have dealt with all that was sent."""
+
+        async def catch_up_briefly():
+            async with asyncio.timeout(5):
+                started = [name for name, copies in self.processes.items() if copies]
+                await catch_up(self.settings, started, self.partitions)
+            return True
+
+        self.wait_until(lambda: _unless_unreachable(catch_up_briefly()), "the services to catch up")
+
+    def tally(self):
+        """How often each line was logged, over all the runs of all the processes."""
+        lines = [line for each in self.all() for line in each.log.path.read_text().splitlines()]
+        return Counter(entry["event"] for entry in _entries(lines))
+
+
+def logged(process, event):
+    """These entries in the log of the process's latest run."""
+    return [entry for entry in _entries(process.log.lines()) if entry["event"] == event]
+
+
+def _entries(lines):
+    return [json.loads(line) for line in lines if line.startswith("{") and line.endswith("}")]
+
+
+def _found_a_server_away(process):
+    signs = (
+        "cannot connect",
+        "did not answer",
+        "dropped the connection",
+        " failed: ",
+        "answered: ",
+    )
+    lines = process.log.lines()
+    return len(lines) == 1 and any(sign in lines[0] for sign in signs)
+
+
+def _unless_unreachable(job):
+    try:
+        return asyncio.run(job)
+    except (Unreachable, TimeoutError):
+        return None

@@ -1,0 +1,59 @@
+"""Ways to crash a service, and to meddle with an exchange's topics."""
+
+import asyncio
+from contextlib import contextmanager
+
+from confluent_kafka.admin import AdminClient
+
+from callmarket.streams.batches import Batches
+from callmarket.streams.clients import open_producer
+from callmarket.streams.service import Service, ServiceOptions
+from callmarket.streams.tasks import cancel_all
+from callmarket.streams.topics import full_name
+
+
+@contextmanager
+def running_until_crash(exchange, job, **options):
+    """A service that is ready, and that gets no chance to finish its work or save its state."""
+    service = Service(job, exchange.settings, ServiceOptions(**options))
+
+    async def spawn():
+        return asyncio.create_task(service.run())
+
+    task = exchange.run(spawn())
+    try:
+        exchange.wait_until(lambda: task.done() or service.why_not_ready() is None)
+        if task.done():
+            task.result()
+        yield service
+    finally:
+        exchange.run(cancel_all([task]))
+    if not task.cancelled():
+        task.result()
+
+
+def write(exchange, topic, records, partition=0):
+    """Put keys and values on any topic."""
+
+    async def send():
+        async with open_producer(exchange.settings) as producer:
+            batches = Batches(producer, full_name(exchange.settings, topic), partition)
+            batches.add(records)
+            await batches.send()
+
+    exchange.run(send())
+
+
+def administer(exchange, verb, *arguments):
+    """Call librdkafka's admin client, and wait for the outcome."""
+    admin = AdminClient({"bootstrap.servers": exchange.settings.kafka})
+    for outcome in getattr(admin, verb)(*arguments).values():
+        outcome.result()
+
+
+def metric(service, name, **labels):
+    return service.metrics.registry.get_sample_value(f"callmarket_{name}", labels)
+
+
+def replayed(service):
+    return metric(service, "recovery_replayed_records", partition="0")

@@ -1,0 +1,22 @@
+import asyncio
+import socket
+from contextlib import ExitStack
+from dataclasses import replace
+
+from callmarket.streams.clients import open_admin
+
+
+async def test_brokers_that_are_silent_do_not_keep_a_client_from_the_others(callmarket_servers):
+    with ExitStack() as opened:
+        silent = [opened.enter_context(socket.create_server(("127.0.0.1", 0))) for _ in range(9)]
+        addresses = [f"127.0.0.1:{each.getsockname()[1]}" for each in silent]
+        settings = replace(
+            callmarket_servers, kafka=",".join([*addresses, callmarket_servers.kafka])
+        )
+        tasks = asyncio.all_tasks()
+
+        async with open_admin(settings) as admin:
+            assert (await admin.describe_cluster())["brokers"]
+
+        await asyncio.sleep(0.1)
+        assert asyncio.all_tasks() == tasks
