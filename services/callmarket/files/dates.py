@@ -1,0 +1,91 @@
+"""Dates and times as people type them. One that can be read two ways is refused."""
+
+import re
+from contextlib import suppress
+from datetime import UTC, date, datetime, time, tzinfo
+from typing import Literal
+
+from callmarket.files.faults import quoted
+
+DateOrder = Literal["dmy", "mdy", "ymd"]
+
+_MAX_CHARACTERS = 64
+# Not the calendar module's, which follow the locale.
+_MONTHS = "january february march april may june july august september october november december"
+_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
+_ORDINAL = re.compile(r"(?<=[0-9])(st|nd|rd|th)\b")
+_PARTS = re.compile(r"([0-9]++|[a-z]++)[-/., ]*+([0-9]++|[a-z]++)[-/., ]*+([0-9]+|[a-z]+)")
+_COMPACT = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{2})")
+_TIME = re.compile(
+    r"(?:t|,? )([0-9]{1,2}):([0-9]{2})(?::([0-9]{2})(?:[.,]([0-9]+))?)? ?([ap]m)?"
+    r" ?(z|utc|gmt|[-+][0-9]{2}(?::?[0-9]{2})?)?$"
+)
+
+
+class AmbiguousDate(ValueError):
+    """Knowing the order of day, month and year would settle it."""
+
+
+class AmbiguousTime(ValueError):
+    """Knowing the time zone would settle it."""
+
+
+def read_date(written: str, order: DateOrder | None = None) -> date:
+    """A time of day after the date, as spreadsheets add, is ignored."""
+    text = _WEEKDAY.sub("", _ORDINAL.sub("", _TIME.sub("", _tidied(written))))
+    found = _COMPACT.fullmatch(text) or _PARTS.fullmatch(text)
+    parts = found.groups() if found else ("", "", "")
+    readings = _readings(parts)
+    if order is not None and "".join(parts).isdigit() and len(parts[0]) != 4:
+        readings = {each: readings[each] for each in readings if each == order}
+    dates = sorted(set(readings.values()))
+    if not dates:
+        form = "2021-03-12" if order is None else f"2021-03-12, or in the order {order}"
+        raise ValueError(f"{quoted(written)} must be a date, such as {form}")
+    if len(dates) > 1:
+        choices = " or ".join(map(str, dates))
+        raise AmbiguousDate(f"{quoted(written)} is ambiguous: write {choices}")
+    return dates[0]
+
+
+def read_time(written: str, order: DateOrder | None = None, zone: tzinfo | None = None) -> datetime:
+    """A date alone stands for its first moment."""
+    day, found = read_date(written, order), _TIME.search(_tidied(written))
+    if found is None:
+        return datetime.combine(day, time(), zone or UTC)
+    hour, minute, second, fraction, half, offset = found.groups()
+    if offset is None and zone is None:
+        raise AmbiguousTime(f"{quoted(written)} is ambiguous: add its zone, such as Z or -05:00")
+    if half and 1 <= int(hour) <= 12:
+        hour = int(hour) % 12 + (12 if half == "pm" else 0)
+    offset = "Z" if offset in ("z", "utc", "gmt") else offset or ""
+    try:
+        clock = time.fromisoformat(f"{hour:0>2}:{minute}:{second or '00'}.{fraction or 0}{offset}")
+    except ValueError:
+        raise ValueError(f"{quoted(written)} must have a time of day, such as 14:30:00Z") from None
+    return datetime.combine(day, clock, clock.tzinfo or zone)
+
+
+def _tidied(written: str) -> str:
+    return " ".join(written.lower().split()) if len(written) <= _MAX_CHARACTERS else ""
+
+
+def _readings(parts: tuple[str, ...]) -> dict[str, date]:
+    readings = {}
+    for order in ("dmy", "mdy", "ymd"):
+        year, month, day = (parts[order.index(letter)] for letter in "ymd")
+        # 12-Mar-21 is how spreadsheets show a date, and nobody means 2012 by it.
+        if order == "ymd" and len(year) == 2 and month.isalpha():
+            continue
+        if len(year) in (2, 4) and len(day) <= 2:
+            with suppress(ValueError):
+                century = 2000 if len(year) == 2 else 0
+                readings[order] = date(century + int(year), _month(month), int(day))
+    return readings
+
+
+def _month(word: str) -> int:
+    for number, name in enumerate(_MONTHS.split(), 1):
+        if len(word) >= 3 and name.startswith(word):
+            return number
+    return int(word) if len(word) <= 2 else 0

@@ -1,0 +1,96 @@
+"""Numbers as people type them: `1,5`, `1,250.50`, `1 6/8`, `10/64`. None passes through a float."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from callmarket.files.faults import quoted
+from callmarket.messages.decimals import ONE, PLACES, format_decimal, parse_decimal
+
+Mark = Literal[".", ","]
+
+_MAX_CHARACTERS = 64
+_SIGNED = re.compile(r"([-+]?)[$€£]? ?(.*?)(?: ?[$€£])?")
+_VULGAR_FRACTION = re.compile("([¼-¾⅐-⅞])")
+_FRACTION = re.compile(r"(?:([0-9]+)[ -])?([0-9]+) ?/ ?([0-9]+)")
+_TICK_NOTATION = re.compile(r"[0-9]+['-][0-9]+\+?")
+_EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_PLAIN = re.compile(r"(?=[.,]?[0-9])([0-9]*)(?:([.,])([0-9]*))?([eE][-+]?[0-9]+)?")
+_GROUPED = re.compile(r"([1-9][0-9]{0,2}([., '])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)([.,])([0-9]+))?")
+
+
+class AmbiguousNumber(ValueError):
+    """Knowing the decimal mark would settle it."""
+
+
+@dataclass(frozen=True)
+class Notation:
+    """How to read `1,250` and `1.250`. Only a user's own word makes either a thousand."""
+
+    decimal_mark: Mark | None = "."
+    is_stated: bool = False
+
+
+def read_number(written: str, notation: Notation = Notation()) -> int:
+    """In billionths. ValueError says what to change."""
+    try:
+        sign, digits = _sign_and_digits(written)
+        return sign * parse_decimal(_from_fraction(digits) or _from_decimal(digits, notation))
+    except ValueError as error:
+        raise type(error)(f"{quoted(written)} {error}") from None
+
+
+def marks_shown(cells: Iterable[str]) -> set[str]:
+    """The decimal marks in numbers that can be read only one way."""
+    marks = set()
+    for cell in cells:
+        digits = cell.strip("-+%$€£ ")
+        if len(digits) <= _MAX_CHARACTERS and not _EITHER_WAY.fullmatch(digits):
+            if plain := _PLAIN.fullmatch(digits):
+                marks.add(plain[2])
+            elif grouped := _GROUPED.fullmatch(digits):
+                marks.add(grouped[3])
+    return marks - {None}
+
+
+def _sign_and_digits(written: str) -> tuple[int, str]:
+    if len(written) > _MAX_CHARACTERS:
+        raise ValueError(f"must be a number of at most {_MAX_CHARACTERS} characters")
+    text = _VULGAR_FRACTION.sub(
+        lambda found: " " + unicodedata.normalize("NFKC", found[1]), written
+    )
+    text = " ".join(text.replace("\N{FRACTION SLASH}", "/").replace("−", "-").split())
+    signed = _SIGNED.fullmatch(text)
+    assert signed is not None
+    return -1 if signed[1] == "-" else 1, signed[2]
+
+
+def _from_fraction(digits: str) -> str | None:
+    if _TICK_NOTATION.fullmatch(digits):
+        raise ValueError("is ambiguous: eighths, 32nds or 64ths? Write a fraction, as in 1 16/64")
+    found = _FRACTION.fullmatch(digits)
+    if found is None:
+        return None
+    whole, over, under = (int(part or 0) for part in found.groups())
+    if under == 0 or (found[1] and over >= under):
+        raise ValueError("must have a proper fraction, as in 1 6/8")
+    billionths = (whole + Fraction(over, under)) * ONE
+    if billionths.denominator != 1:
+        raise ValueError(f"is not exact in {PLACES} decimal places; write a decimal")
+    return format_decimal(int(billionths))
+
+
+def _from_decimal(digits: str, notation: Notation) -> str:
+    if (either := _EITHER_WAY.fullmatch(digits)) and either[1] != notation.decimal_mark:
+        whole, part = digits.split(either[1])
+        if notation.is_stated:
+            return whole + part
+        raise AmbiguousNumber(f"is ambiguous: write {whole}{part} or {whole}.{part}0")
+    if plain := _PLAIN.fullmatch(digits):
+        return f"{plain[1] or 0}.{plain[3] or 0}{plain[4] or ''}"
+    if grouped := _GROUPED.fullmatch(digits):
+        return f"{grouped[1].replace(grouped[2], '')}.{grouped[4] or 0}"
+    raise ValueError("must be a number, such as 94.765 or 1 6/8")

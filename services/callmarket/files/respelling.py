@@ -1,0 +1,92 @@
+"""A command as a person typed it, in the wire's own spelling.
+
+The command's type says what each value is, so a name or an id is never taken for anything else.
+What cannot be respelled is left as it is, for the strict decoder to refuse.
+"""
+
+from functools import cache
+from typing import Any
+
+from msgspec import Raw, inspect
+
+from callmarket.files.dates import read_date
+from callmarket.files.faults import quoted
+from callmarket.files.numbers import read_number
+from callmarket.files.words import folded
+from callmarket.messages.commands import Command
+from callmarket.messages.decimals import format_decimal
+from callmarket.messages.diagnosis import JsonNumber
+from callmarket.messages.values import DecimalText
+from callmarket.messages.wire import encode
+
+_DECIMAL = inspect.type_info(DecimalText)
+_ANYTHING = inspect.AnyType()
+_COMMON_FIELDS = ("type", "at", "product", "participant", "id")
+
+
+def with_common_names(fields: dict[str, Any]) -> dict[str, Any]:
+    """The fields that every command may have, under their own names. ValueError if ambiguous."""
+    return _renamed(fields, _COMMON_FIELDS)
+
+
+def respelled(fields: dict[str, Any]) -> bytes | None:
+    """The record for fields from `with_common_names`, if they have a command's type."""
+    name = fields.get("type")
+    struct = _commands().get(folded(name)) if isinstance(name, str) else None
+    if struct is None:
+        return None
+    try:
+        return encode(_value("", fields | {"type": struct.tag}, struct))
+    except UnicodeError:
+        return None
+
+
+@cache
+def _commands() -> dict[str, inspect.StructType]:
+    union = inspect.type_info(Command)
+    assert isinstance(union, inspect.UnionType)
+    structs = [each for each in union.types if isinstance(each, inspect.StructType)]
+    return {folded(str(struct.tag)): struct for struct in structs}
+
+
+def _value(name: str, value: Any, expected: inspect.Type) -> Any:
+    if isinstance(expected, inspect.UnionType):  # every union here is an optional field
+        expected = expected.types[0]
+    if isinstance(value, dict):
+        if isinstance(expected, inspect.StructType):
+            types = {field.name: field.type for field in expected.fields}
+            named = _renamed(value, tuple(types))
+            return {key: _value(key, named[key], types.get(key, _ANYTHING)) for key in named}
+        inner = expected.value_type if isinstance(expected, inspect.DictType) else _ANYTHING
+        return {key: _value(name, each, inner) for key, each in value.items()}
+    if isinstance(value, list):
+        inner = expected.item_type if isinstance(expected, inspect.VarTupleType) else _ANYTHING
+        return [_value(name, each, inner) for each in value]
+    if isinstance(value, JsonNumber):
+        return Raw(value.text)
+    try:
+        return _text(value, expected) if isinstance(value, str) else value
+    except ValueError as error:
+        raise ValueError(f"{name} {error}") from None
+
+
+def _text(text: str, expected: inspect.Type) -> str:
+    if expected == _DECIMAL:
+        return format_decimal(read_number(text))
+    if isinstance(expected, inspect.DateType):
+        return read_date(text).isoformat()
+    if isinstance(expected, inspect.LiteralType):
+        words = {folded(str(word)): str(word) for word in expected.values}
+        return words.get(folded(text), text)
+    return text
+
+
+def _renamed(fields: dict[str, Any], names: tuple[str, ...]) -> dict[str, Any]:
+    known = {folded(name): name for name in names}
+    renamed = {}
+    for key, value in fields.items():
+        name = known.get(folded(key), key)
+        if name in renamed:
+            raise ValueError(f"{quoted(name)} is given twice; remove one")
+        renamed[name] = value
+    return renamed
