@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: help install demo test chaos failover fuzz lint check format schemas lock jars clean
+.PHONY: help install demo up test test-browser chaos failover fuzz lint check format schemas lock jars clean
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' $(MAKEFILE_LIST) | awk -F'|' '{printf "  make %-16s %s\n", $$1, $$2}'
@@ -12,8 +12,14 @@ install: $(INSTALLED) ## Set up .venv from the lock file (other targets do this 
 demo: install ## Play a short trading day through real Kafka and Postgres
 	@$(BIN)/callmarket demo
 
+up: install ## Run a live market with simulated traders, and print the console's address
+	@$(BIN)/callmarket up --simulate
+
 test: install ## Run the unit and integration tests
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q --ignore=tests/browser
+
+test-browser: install ## Test the console in Chromium, which must be on PATH
+	$(BIN)/pytest -q tests/browser
 
 chaos: install ## Kill and freeze services and servers under load (FAULTS=200 BROKERS=3 SEED=n)
 	$(BIN)/python -m tests.faults.chaos --faults $${FAULTS:-20} --brokers $${BROKERS:-1} \

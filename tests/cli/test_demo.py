@@ -8,3 +8,4 @@ def test_demo_tells_the_day_from_the_topics_and_the_database(callmarket):
     assert "25 s 8 cross_final BROKER BROKER 12" in lines
     assert "verdict trade_adjusted trade_stands" in lines
     assert "WHEAT 1 ZWQ0-C620 10 FUND A 1.75 1.125" in lines
+    assert "`make up`" in lines[-1]

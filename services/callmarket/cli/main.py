@@ -34,6 +34,8 @@ COMMANDS = {
         "surveillance": ("services:surveillance", "Turn trades into verdicts.", "surveillance"),
         "publisher": ("services:publisher", "Turn events into market data.", "publisher"),
         "ledger": ("services:ledger", "Store trades and verdicts in Postgres.", "ledger"),
+        "gateway": ("gateway:gateway", "Serve the HTTP API and the console.", "gateway"),
+        "token": ("token:token", "Issue, revoke or list the gateway's tokens.", "token issue FUND"),
     },
 }
 

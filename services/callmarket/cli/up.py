@@ -5,7 +5,7 @@ import signal
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -14,26 +14,44 @@ from cyclopts import Parameter
 
 from callmarket.cli.init import Partitions, initialize
 from callmarket.cli.running import run_async
+from callmarket.errors import CallmarketError
+from callmarket.ledger import tokens
+from callmarket.ledger.database import open_database
 from callmarket.local import LocalStack
-from callmarket.local.exchange import start_services
+from callmarket.local.exchange import GATEWAY, SERVICES, start_services
 from callmarket.streams.settings import DEFAULT_DATA_DIR, Settings
+
+_GUESTS: dict[tokens.Role, str] = {"participant": "TRADER", "operator": "DESK"}
 
 
 def up(
     *,
     data: Annotated[Path, Parameter(help="The folder that keeps the data.")] = DEFAULT_DATA_DIR,
     bare: Annotated[bool, Parameter(negative="", help="Start only Kafka and Postgres.")] = False,
+    simulate: Annotated[
+        bool, Parameter(negative="", help="Add simulated traders, and print ways into the console.")
+    ] = False,
     partitions: Partitions = None,
     prefix: Annotated[
         str, Parameter(env_var="CALLMARKET_PREFIX", help="Of the topics and the schema.")
     ] = Settings.prefix,
 ) -> None:
-    with suppress(KeyboardInterrupt), local_stack(data, prefix) as (stack, settings):
+    if bare and simulate:
+        raise CallmarketError("--simulate needs the services: leave out --bare")
+    with suppress(KeyboardInterrupt), ExitStack() as running:
+        stack, settings = running.enter_context(local_stack(data, prefix))
+        env = {"CALLMARKET_PREFIX": settings.prefix}
         if not bare:
             run_async(initialize(settings, partitions))
-            for name, url in start_services(stack, settings.as_environment()).items():
+            urls = start_services(stack, settings.as_environment(), (*SERVICES, GATEWAY))
+            for name, url in urls.items():
                 _say(f"  {name:<13} {url}/metrics")
-        stack.write_env({"CALLMARKET_PREFIX": settings.prefix})
+            env["CALLMARKET_GATEWAY"] = urls[GATEWAY]
+            _say(f"  {'console':<13} {urls[GATEWAY]}/")
+            if simulate:
+                stack.start_service("simulate", settings.as_environment())
+                running.enter_context(_ways_in(settings, urls[GATEWAY]))
+        stack.write_env(env)
         _say(f"Ready. Settings are in {stack.env_path}. Ctrl-C stops everything.")
         _watch(stack)
     _say("Stopped.")
@@ -54,6 +72,29 @@ def local_stack(data: Path, prefix: str) -> Iterator[tuple[LocalStack, Settings]
         _say(f"  {'Kafka':<13} {stack.kafka}")
         _say(f"  {'Postgres':<13} 127.0.0.1:{stack.database.port}")
         yield stack, replace(settings, kafka=stack.kafka, postgres=stack.postgres)
+
+
+@contextmanager
+def _ways_in(settings: Settings, console: str) -> Iterator[None]:
+    """Print links whose tokens last as long as this run. A browser never sends a fragment."""
+
+    async def issue() -> list[tuple[str, tokens.Grant]]:
+        async with open_database(settings) as database:
+            return [await tokens.issue(database, role, name) for role, name in _GUESTS.items()]
+
+    async def revoke() -> None:
+        async with open_database(settings) as database:
+            for _, grant in issued:
+                await tokens.revoke(database, grant.number)
+
+    issued = run_async(issue())
+    try:
+        for (token, _), who in zip(issued, ("a trader:", "the operator:"), strict=True):
+            print(f"Sign in as {who:<13} {console}/#token={token}", flush=True)
+        yield
+    finally:
+        with suppress(CallmarketError):
+            run_async(revoke())
 
 
 def _watch(stack: LocalStack) -> None:

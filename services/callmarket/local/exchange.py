@@ -10,6 +10,7 @@ from callmarket.local.process import Process
 from callmarket.local.stack import LocalStack
 
 SERVICES = ("matcher", "surveillance", "publisher", "ledger")
+GATEWAY = "gateway"
 _READY_TIMEOUT_S = 600.0
 
 
@@ -19,10 +20,11 @@ def start_services(
     """Start them and wait until each is ready. Returns the URL at which each is monitored."""
     ports = Ports(stack.data_dir / "monitor-ports")
     addresses = {name: f"{LOOPBACK}:{ports.claim(name)}" for name in names}
-    started = [
-        (stack.start_service(name, {**env, "CALLMARKET_MONITOR": address}), f"http://{address}")
-        for name, address in addresses.items()
-    ]
+    started = []
+    for name, address in addresses.items():
+        # The gateway is monitored on the port of its API.
+        variable = "CALLMARKET_LISTEN" if name == GATEWAY else "CALLMARKET_MONITOR"
+        started.append((stack.start_service(name, {**env, variable: address}), f"http://{address}"))
     for service, url in started:
         wait_until_ready(service, url)
     return {name: f"http://{address}" for name, address in addresses.items()}

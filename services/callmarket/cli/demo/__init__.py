@@ -18,3 +18,7 @@ def demo() -> None:
         run_async(initialize(settings, partitions=1))
         start_services(stack, settings.as_environment())
         run_async(play(settings))
+    print(
+        "\nNext, trade in a live market from your browser: `make up`"
+        " (from an installed wheel, `callmarket up --simulate`)."
+    )

@@ -1,0 +1,109 @@
+"""The servers behind the routes. Those that are away at the start are an error, later a wait."""
+
+import asyncio
+import time
+from collections.abc import Awaitable, Callable
+from contextlib import aclosing
+
+import structlog
+from prometheus_client import Counter, Gauge
+
+from callmarket.errors import Unreachable
+from callmarket.gateway.access import Access
+from callmarket.gateway.limits import Limits
+from callmarket.gateway.mirror import Mirror
+from callmarket.gateway.refusal import Refusal
+from callmarket.ledger.pool import Pool
+from callmarket.stages.status import ServiceStatus, service_statuses
+from callmarket.streams.client import Client, connect
+from callmarket.streams.metrics import Metrics
+from callmarket.streams.settings import Settings
+from callmarket.streams.tasks import alongside
+
+_RETRY_S = 1.0
+_STATUSES_VALID_S = 2.0
+
+log = structlog.get_logger()
+
+
+class Backend:
+    def __init__(self, settings: Settings, limits: Limits) -> None:
+        self.limits = limits
+        self.metrics = metrics = Metrics()
+        self.access = Access(settings, limits)
+        self.mirror = Mirror(settings, metrics, limits.recent_records)
+        self.pool = Pool(settings)
+        self.is_stopping = False
+        self._settings = settings
+        self._client: Client | None = None
+        self._has_reached_kafka = False
+        self._statuses: list[ServiceStatus] = []
+        self._statuses_at = float("-inf")
+        self._asking_statuses = asyncio.Lock()
+
+        registry = metrics.registry
+        self.responses = Counter(
+            "callmarket_responses", "HTTP responses.", ["status"], registry=registry
+        )
+        self.streams = Gauge("callmarket_streams", "Open streams.", registry=registry)
+        self.stalls = Counter("callmarket_stalls", "Slow readers dropped.", registry=registry)
+        Gauge(
+            "callmarket_tokens_age_seconds", "Since the tokens were read.", registry=registry
+        ).set_function(lambda: self.access.age_s)
+        metrics.ready.set_function(lambda: self.why_not_ready() is None)
+
+    def why_not_ready(self) -> str | None:
+        if self.is_stopping:
+            return "the gateway is stopping"
+        if self._client is None:
+            return "the gateway is not connected to Kafka"
+        if not self.access.is_current:
+            return "the gateway cannot read its tokens from Postgres"
+        return None if self.mirror.is_current else "the gateway is catching up with the topics"
+
+    def client(self) -> Client:
+        if (reason := self.why_not_ready()) or self._client is None:
+            raise Refusal(503, "unavailable", f"{reason}; nothing was sent")
+        return self._client
+
+    def current_mirror(self) -> Mirror:
+        """An old picture of the market is worse than none."""
+        if reason := self.why_not_ready():
+            raise Refusal(503, "unavailable", reason)
+        return self.mirror
+
+    async def statuses(self) -> list[ServiceStatus]:
+        """Shared among callers, since asking takes several connections."""
+        async with self._asking_statuses:
+            if time.monotonic() - self._statuses_at > _STATUSES_VALID_S:
+                self._statuses = await service_statuses(self._settings)
+                self._statuses_at = time.monotonic()
+        return self._statuses
+
+    async def run(self) -> None:
+        async with aclosing(self.pool):
+            await alongside(
+                self._persist(self.access.follow, lambda: self.access.age_s < float("inf")),
+                self._persist(self._use_kafka, lambda: self._has_reached_kafka),
+            )
+
+    async def _use_kafka(self) -> None:
+        async with connect(self._settings) as self._client:
+            self._has_reached_kafka = True
+            try:
+                await self.mirror.follow()
+            finally:
+                self._client = None
+
+    async def _persist(
+        self, work: Callable[[], Awaitable[None]], has_connected: Callable[[], bool]
+    ) -> None:
+        while True:
+            try:
+                await work()
+            except Unreachable as error:
+                if not has_connected():
+                    raise
+                self.metrics.reconnections.inc()
+                log.warning("connecting again", reason=str(error))
+                await asyncio.sleep(_RETRY_S)

@@ -1,0 +1,55 @@
+"""Reading a posted command, in the name of whoever posted it."""
+
+from typing import get_args
+
+import msgspec
+
+from callmarket.gateway.refusal import Refusal
+from callmarket.messages.commands import Command, OperatorCommand, Unreadable
+from callmarket.messages.values import MAX_COMMAND_BYTES
+from callmarket.messages.wire import DECODE_ERRORS, decode_command, encode, type_of
+
+_FOR_OPERATORS = {type_of(kind): issubclass(kind, OperatorCommand) for kind in get_args(Command)}
+# Raw values, so that a price reaches the one decoder exactly as it was written.
+_fields_of = msgspec.json.Decoder(dict[str, msgspec.Raw]).decode
+
+
+def read_command(body: bytes, participant: str | None) -> Command:
+    """`participant` is the token's, or None for an operator."""
+    try:
+        fields = _fields_of(body)
+        kind, named = (_text(fields.get(name)) for name in ("type", "participant"))
+    except DECODE_ERRORS:
+        raise _malformed(decode_command(body)) from None
+
+    if kind in _FOR_OPERATORS and _FOR_OPERATORS[kind] != (participant is None):
+        whose = "an operator's" if _FOR_OPERATORS[kind] else "a participant's"
+        raise Refusal(403, "wrong_role", f"{kind} needs {whose} token")
+    if participant is not None:
+        if "participant" in fields and named != participant:
+            detail = f"this token acts for {participant}; leave `participant` out"
+            raise Refusal(403, "wrong_participant", detail)
+        fields["participant"] = msgspec.Raw(encode(participant))
+
+    # Always the fields that were checked, and never the body, which may hold a key twice.
+    record = encode(fields)
+    if len(record) > MAX_COMMAND_BYTES:
+        raise too_large()
+    command = decode_command(record)
+    if isinstance(command, Unreadable):
+        raise _malformed(command)
+    return command
+
+
+def too_large() -> Refusal:
+    return Refusal(413, "too_large", f"a command must be at most {MAX_COMMAND_BYTES} bytes")
+
+
+def _malformed(reading: Command | Unreadable) -> Refusal:
+    detail = reading.detail if isinstance(reading, Unreadable) else "send one plain JSON object"
+    return Refusal(400, "malformed", detail)
+
+
+def _text(raw: msgspec.Raw | None) -> str | None:
+    value = None if raw is None else msgspec.json.decode(raw)
+    return value if isinstance(value, str) else None

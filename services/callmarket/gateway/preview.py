@@ -1,0 +1,62 @@
+"""What the operator's review of a trade would decide, by surveillance's own arithmetic."""
+
+from typing import Literal
+
+import msgspec
+from msgspec import Struct
+
+from callmarket.gateway.product import Product
+from callmarket.gateway.refusal import Refusal
+from callmarket.ledger.blotter import StoredTrade
+from callmarket.messages.decimals import ONE, format_decimal, parse_decimal
+from callmarket.messages.terms import is_combination
+from callmarket.messages.ticks import tick_table
+from callmarket.messages.values import DecimalText
+from callmarket.surveillance.ranges import has_range, no_bust_range
+
+
+class Preview(Struct):
+    """The fields of the verdict that a review would bring."""
+
+    type: Literal["trade_stands", "trade_adjusted"]
+    traded_price: str
+    price: str
+    value: str
+    delta: str
+    allowance: str
+    bid: str
+    offer: str
+    lower: str
+    upper: str
+
+
+def preview(product: Product, trade: StoredTrade, value: str | None, delta: str | None) -> Preview:
+    if not has_range(product.no_bust):
+        raise Refusal(422, "no_range", "the product's rule never adjusts a price")
+    if (latest := product.fair_values.get(trade.instrument)) is not None:
+        value, delta = value or latest.value, delta or latest.delta
+    if not (value and delta):
+        raise Refusal(422, "no_fair_value", "give a value and a delta; the instrument has none")
+
+    fair, risk = _amount("value", value), _amount("delta", delta)
+    of_option = not is_combination(trade.instrument)
+    if of_option and (fair < 0 or abs(risk) > ONE):
+        detail = "an option's value must not be negative, and its delta must be from -1 to 1"
+        raise Refusal(422, "bad_fair_value", detail)
+    ticks, traded = tick_table(product.definition.ticks), parse_decimal(trade.price)
+    found = no_bust_range(product.no_bust, ticks, fair, risk, of_option=of_option)
+    price = found.nearest(traded)
+    working = (found.allowance, found.bid, found.offer, found.lower, found.upper)
+    return Preview(
+        "trade_stands" if price == traded else "trade_adjusted",
+        *map(format_decimal, (traded, price, fair, risk, *working)),
+    )
+
+
+def _amount(name: str, text: str) -> int:
+    try:
+        return parse_decimal(msgspec.convert(text, DecimalText))
+    except msgspec.ValidationError:
+        raise Refusal(400, "malformed", f'{name} must be a decimal, such as "13.5"') from None
+    except ValueError as error:
+        raise Refusal(400, "malformed", f"{name} {error}") from None

@@ -1,0 +1,91 @@
+"""What a participant may see of `events` and `reviews`.
+
+Only the types and fields that are listed here get through, so that whatever a later release adds
+stays private until someone decides otherwise.
+"""
+
+from typing import Any
+
+from msgspec import Struct
+
+from callmarket.ledger.blotter import StoredReview, StoredTrade
+from callmarket.messages import events
+from callmarket.messages.wire import type_of
+
+View = dict[str, Any]
+
+_ORDER = "order instrument side price quantity"
+# Shown only to the participant that they name.
+_OWN_EVENTS = {
+    "rejected": "reason detail",
+    "report_received": "trade",
+    "combination_defined": "instrument options futures is_new",
+    "quote_requested": "instrument quantity side",
+    "indication_posted": "instrument bid offer",
+    "order_accepted": _ORDER,
+    "order_replaced": f"{_ORDER} open keeps_priority",
+    "order_cancelled": f"{_ORDER} reason",
+    "all_cancelled": "orders instrument",
+    "cross_entered": "cross instrument price quantity improves exposes_at completes_at",
+    "cross_exposed": "cross instrument price bid_open offer_open",
+    "cross_completed": "cross instrument",
+}
+# Reviews go without `seq`, whose gaps would hint at a counterparty's report.
+_OWN_REVIEWS = {"trade_reported": "instrument", "review_refused": "reason detail"}
+_VERDICT = "instrument traded_price price value delta allowance bid offer lower upper by"
+# Shown to both parties. A cancellation's reason is free text, which may name the other.
+_PARTIES_REVIEWS = {
+    "trade_stands": _VERDICT,
+    "trade_adjusted": _VERDICT,
+    "trade_flagged": _VERDICT,
+    "trade_unchecked": "instrument reason",
+    "trade_cancelled": "instrument",
+}
+_TRADE = (
+    "product at seq trade instrument price quantity via aggressor allocation futures"
+    " triggers_conditional_orders"
+)
+
+
+def event_view(event: Any, participant: str) -> View | None:
+    kind = type_of(event)
+    if type(event) is events.Trade:
+        sides = _own_sides(event, participant)
+        return {"type": kind, **_picked(event, f"{_TRADE} {sides}")} if sides else None
+    if kind in _OWN_EVENTS and event.participant == participant:
+        fields = f"product at seq participant id {_OWN_EVENTS[kind]}"
+        return {"type": kind, **_picked(event, fields)}
+    return None
+
+
+def review_view(review: Any, participant: str, *, is_party: bool) -> View | None:
+    kind = review.type if isinstance(review, StoredReview) else type_of(review)
+    if kind in _OWN_REVIEWS and review.participant == participant:
+        fields = f"participant id {_OWN_REVIEWS[kind]}"
+    elif kind in _PARTIES_REVIEWS and is_party:
+        fields = _PARTIES_REVIEWS[kind]
+    else:
+        return None
+    return {"type": kind, **_picked(review, f"product at trade {fields}")}
+
+
+def is_for_parties(review: Struct) -> bool:
+    return type_of(review) in _PARTIES_REVIEWS
+
+
+def stored_trade_view(trade: StoredTrade, participant: str) -> StoredTrade | None:
+    if not (sides := _own_sides(trade, participant)):
+        return None
+    views = [review_view(review, participant, is_party=True) for review in trade.reviews]
+    reviews = [StoredReview(**view) for view in views if view]
+    return StoredTrade(**_picked(trade, f"{_TRADE} {sides}"), reviews=reviews)
+
+
+def _own_sides(trade: events.Trade | StoredTrade, participant: str) -> str:
+    bought = "buyer buy_order " if trade.buyer == participant else ""
+    return bought + ("seller sell_order" if trade.seller == participant else "")
+
+
+def _picked(message: object, fields: str) -> View:
+    values = ((name, getattr(message, name, None)) for name in fields.split())
+    return {name: value for name, value in values if value is not None}

@@ -1,0 +1,19 @@
+"""How the gateway says no."""
+
+from msgspec import Struct
+
+from callmarket.errors import CallmarketError
+
+
+class Problem(Struct):
+    """`reason` is for programs, and `detail` says what to change."""
+
+    reason: str
+    detail: str
+
+
+class Refusal(CallmarketError):
+    def __init__(self, status: int, reason: str, detail: str) -> None:
+        super().__init__(detail)
+        self.status = status
+        self.problem = Problem(reason, detail)

@@ -1,0 +1,121 @@
+"""What everyone may read."""
+
+import time
+from datetime import date
+from typing import Annotated
+
+from litestar import get
+from litestar.params import Parameter
+from msgspec import Struct
+
+from callmarket.gateway.refusal import Refusal
+from callmarket.gateway.routes.context import Call, PageSize, ProductName, backend_of
+from callmarket.gateway.stream import event_id
+from callmarket.gateway.tape import Print
+from callmarket.marketdata.view import ProductView
+from callmarket.messages import market_data as public
+from callmarket.messages.terms import TickBand
+
+Level = tuple[str, int]
+
+
+class ProductSummary(Struct):
+    product: str
+    is_open: bool
+    trade_date: date | None
+    ticks: tuple[TickBand, ...]
+    futures_tick: str
+    orders_need_rfq: bool
+
+
+class Best(Struct):
+    """A price and its lots on each side."""
+
+    instrument: str
+    bid: Level | None
+    offer: Level | None
+
+
+class Market(Struct):
+    """A stream that starts after `event_id` carries on from exactly this picture."""
+
+    event_id: str
+    now: int
+    summary: ProductSummary
+    instruments: list[public.Listing]
+    best: list[Best]
+    rfqs: list[public.QuoteRequested]
+    indications: list[public.IndicationPosted]
+    crosses: list[public.CrossEntered | public.CrossExposed]
+    tape: list[Print]
+
+
+class Book(Struct):
+    """Prices and their lots, best first."""
+
+    event_id: str
+    instrument: str
+    bids: list[Level]
+    offers: list[Level]
+
+
+@get("/products", summary="List the products")
+async def list_products(request: Call) -> list[ProductSummary]:
+    """Each product with its session and ticks."""
+    products = backend_of(request).current_mirror().market.products
+    return [_summary(products[name]) for name in sorted(products)]
+
+
+@get("/market", summary="Read a product's market")
+async def read_market(request: Call, product: ProductName) -> Market:
+    """Instruments, best prices, live RFQs, indications, pending crosses and the latest trades."""
+    mirror, now = backend_of(request).current_mirror(), time.time_ns() // 1_000_000
+    view = mirror.view(product)
+    return Market(
+        event_id=event_id(mirror.partition_of(product).ends),
+        now=now,
+        summary=_summary(view),
+        instruments=list(view.instruments.values()),
+        best=[
+            Best(name, *(next(iter(side.levels(1)), None) for side in (book.bids, book.offers)))
+            for name, book in view.books.items()
+            if book.bids or book.offers
+        ],
+        rfqs=sorted(view.live_rfqs(now), key=lambda rfq: -rfq.seq),
+        indications=sorted(view.indications.values(), key=lambda indication: -indication.seq),
+        crosses=list(view.crosses.values()),
+        tape=list(reversed(mirror.tapes[product].prints.values())),
+    )
+
+
+@get("/book", summary="Read an instrument's book")
+async def read_book(
+    request: Call,
+    product: ProductName,
+    instrument: Annotated[str, Parameter(max_length=96)],
+    depth: PageSize = 20,
+) -> Book:
+    """At most `depth` levels of each side."""
+    mirror = backend_of(request).current_mirror()
+    book = mirror.view(product).books.get(instrument)
+    if book is None:
+        detail = f"{instrument} is not an option or a combination of {product}"
+        raise Refusal(404, "unknown_instrument", detail)
+    place = event_id(mirror.partition_of(product).ends)
+    return Book(place, instrument, book.bids.levels(depth), book.offers.levels(depth))
+
+
+def _summary(view: ProductView) -> ProductSummary:
+    terms = view.definition
+    trade_date = None if view.session is None else view.session.trade_date
+    return ProductSummary(
+        terms.product,
+        view.is_open,
+        trade_date,
+        terms.ticks,
+        terms.futures_tick,
+        terms.orders_need_rfq,
+    )
+
+
+ROUTES = [list_products, read_market, read_book]

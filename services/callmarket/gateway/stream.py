@@ -1,0 +1,122 @@
+"""One product's messages as server-sent events, from any earlier event's id.
+
+An id holds the next offset of each topic, so any gateway can resume from it, at any time.
+"""
+
+import re
+import time
+from collections.abc import AsyncGenerator, Callable
+from typing import Any
+
+from callmarket.errors import Unreachable
+from callmarket.gateway import privacy
+from callmarket.gateway.feed import Entry
+from callmarket.gateway.mirror import Mirror
+from callmarket.gateway.refusal import Refusal
+from callmarket.ledger import blotter
+from callmarket.ledger.pool import Pool
+from callmarket.messages.events import Unknown
+from callmarket.messages.wire import encode
+
+# In the order of a partition's feeds, and of the numbers in an id.
+_NAMES = (b"event", b"review", b"market")
+_EVENTS, _REVIEWS, _MARKET = range(3)
+_ID = re.compile(r"[0-9]{1,19}(-[0-9]{1,19}){2}")
+_HEARTBEAT_S = 5.0
+# How soon a quiet stream notices that its token is revoked.
+_CHECK_S = 0.5
+# How long an id from another gateway may be ahead of this one.
+_CATCH_UP_S = 2.0
+
+
+def event_id(offsets: list[int]) -> str:
+    return "-".join(map(str, offsets))
+
+
+class Stream:
+    def __init__(self, mirror: Mirror, pool: Pool, product: str, participant: str | None) -> None:
+        self._mirror = mirror
+        self._pool = pool
+        self._product = product
+        self._participant = participant
+        self._partition = mirror.partition_of(product)
+        self._feeds = self._partition.feeds
+        self._offsets = self._partition.ends
+
+    async def resume_after(self, last_id: str) -> None:
+        if last_id == "start":
+            self._offsets = [0, 0, 0]
+            return
+        if not _ID.fullmatch(last_id):
+            raise Refusal(400, "bad_event_id", "resume from an id that a stream gave, or `start`")
+        self._offsets = [int(offset) for offset in last_id.split("-")]
+        if not await self._partition.bell.until(self._has_reached_offsets, _CATCH_UP_S):
+            detail = "that id is ahead of this gateway; retry, or read afresh if the log is new"
+            raise Refusal(409, "unknown_event_id", detail)
+
+    async def chunks(self, is_allowed: Callable[[], bool]) -> AsyncGenerator[bytes]:
+        """Until `is_allowed` is false. It starts with a heartbeat, so that a reader has an id."""
+        sent_at = float("-inf")
+        while is_allowed():
+            if time.monotonic() - sent_at >= _HEARTBEAT_S:
+                sent_at = time.monotonic()
+                yield self._frame(b"heartbeat", {"at": time.time_ns() // 1_000_000})
+            if not await self._partition.bell.until(self._has_news, _CHECK_S):
+                continue
+            # The reviews up to these ends answer events up to these ends, and go after them.
+            for topic, end in enumerate(self._partition.ends):
+                while self._offsets[topic] < end and is_allowed():
+                    if chunk := await self._next_chunk(topic, end):
+                        yield chunk
+
+    def _has_reached_offsets(self) -> bool:
+        return all(at <= end for at, end in zip(self._offsets, self._partition.ends, strict=True))
+
+    def _has_news(self) -> bool:
+        return self._offsets != self._partition.ends
+
+    async def _next_chunk(self, topic: int, end: int) -> bytes:
+        entries, following = await self._feeds[topic].read(self._offsets[topic])
+        entries = [
+            each
+            for each in entries
+            if each.offset < end
+            and each.message.product == self._product
+            and type(each.message) is not Unknown
+        ]
+        own_trades = await self._own_trades(entries) if topic == _REVIEWS else set()
+        frames = []
+        for offset, message in entries:
+            if (view := self._view(topic, message, own_trades)) is not None:
+                self._offsets[topic] = offset + 1
+                frames.append(self._frame(_NAMES[topic], view))
+        self._offsets[topic] = min(following, end)
+        return b"".join(frames)
+
+    def _view(self, topic: int, message: Any, own_trades: set[int]) -> object:
+        if self._participant is None or topic == _MARKET:
+            return message
+        if topic == _EVENTS:
+            return privacy.event_view(message, self._participant)
+        is_party = message.trade in own_trades
+        return privacy.review_view(message, self._participant, is_party=is_party)
+
+    async def _own_trades(self, reviews: list[Entry]) -> set[int]:
+        """Which of these reviews' trades the participant is a party to."""
+        if self._participant is None:
+            return set()
+        wanted = {each.message.trade for each in reviews if privacy.is_for_parties(each.message)}
+        recent = self._mirror.product(self._product).parties
+        parties: dict[int, tuple[str | None, str | None]]
+        parties = {trade: recent[trade] for trade in wanted if trade in recent}
+        if older := list(wanted - parties.keys()):
+            async with self._pool.connection() as database:
+                stored = await blotter.numbered(database, self._product, older)
+            if len(stored) < len(older):
+                raise Unreachable("the ledger has yet to store a trade that was reviewed")
+            parties |= {each.trade: (each.buyer, each.seller) for each in stored}
+        return {trade for trade, pair in parties.items() if self._participant in pair}
+
+    def _frame(self, name: bytes, data: object) -> bytes:
+        id = event_id(self._offsets).encode()
+        return b"id: %s\nevent: %s\ndata: %s\n\n" % (id, name, encode(data))
