@@ -49,8 +49,8 @@ schemas: install ## Write schemas/ from the message structs
 	$(BIN)/python -m callmarket.schemas schemas
 
 lock: ## Pin pyproject.toml's dependencies in requirements.lock
-	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --all-extras \
-		--no-header --no-annotate pyproject.toml -o requirements.lock
+	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 \
+		--extra local --extra pricing --extra dev --no-header --no-annotate pyproject.toml -o requirements.lock
 
 jars: install ## Pin the local broker's jars and their checksums (needs mvn)
 	$(BIN)/python -m callmarket.local.pin_jars
