@@ -22,6 +22,8 @@ COMMANDS = {
         "tail": ("tail:tail", "Print a topic from its start.", "tail events --follow"),
     },
     "Operations": {
+        "list": ("list:list_chain", "List options from a CSV file.", "list chain.csv --product NQ"),
+        "price": ("price:price", "Send fair values from a CSV file.", "price prices.csv --watch"),
         "status": ("status:status", "Show owners, lag and sessions.", "status"),
         "audit": ("audit:audit", "Check the topics and Postgres against the log.", "audit"),
         "book": ("book:book", "Show a book and its queues, now or earlier.", "book NQ CALL"),

@@ -11,6 +11,10 @@ from callmarket.streams.settings import Settings
 InputFile = Annotated[
     Path, Parameter(allow_leading_hyphen=True, help="A command file, or - for standard input.")
 ]
+Encoding = Annotated[
+    str | None,
+    Parameter(help="Such as cp1251, for a file that is not Unicode or Windows-1252."),
+]
 AsJson = Annotated[
     bool, Parameter(name="--json", negative="", help="Print JSON Lines on a terminal too.")
 ]

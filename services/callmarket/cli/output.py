@@ -2,7 +2,7 @@
 
 import base64
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -10,6 +10,7 @@ from rich.console import Console
 from rich.text import Text
 
 from callmarket.cli.sentences import clock_time, printable, sentence
+from callmarket.messages.commands import Command
 from callmarket.messages.diagnosis import parse_object
 from callmarket.messages.wire import encode
 
@@ -57,6 +58,12 @@ def printer(as_json: bool) -> Iterator[JsonLines]:
     output = JsonLines() if as_json or not sys.stdout.isatty() else Rows()
     yield output
     output.flush()
+
+
+def print_commands(commands: Iterable[Command]) -> None:
+    with printer(as_json=True) as output:
+        for command in commands:
+            output.print(encode(command))
 
 
 def as_one_line(record: bytes | None) -> bytes:

@@ -6,11 +6,10 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from callmarket.cli.options import FROM_ENVIRONMENT, Servers
-from callmarket.cli.output import printer
+from callmarket.cli.output import print_commands
 from callmarket.cli.running import run_async
 from callmarket.cli.stopping import until_signal
 from callmarket.errors import CallmarketError
-from callmarket.messages.wire import encode
 from callmarket.simulation import live
 from callmarket.simulation.script import script
 
@@ -37,9 +36,7 @@ def simulate(
     if duration is not None and not 0 < duration < math.inf:
         raise CallmarketError("--duration must be a number of seconds above zero")
     if dry_run:
-        with printer(as_json=True) as output:
-            for command in script(PRODUCT, seed, rate, duration or _DRY_RUN_S):
-                output.print(encode(command))
+        print_commands(script(PRODUCT, seed, rate, duration or _DRY_RUN_S))
     else:
         trading = live.trade(servers.settings(), PRODUCT, seed, rate, duration or math.inf)
         run_async(until_signal(trading))

@@ -1,6 +1,7 @@
 """Dates and times as people type them. One that can be read two ways is refused."""
 
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, tzinfo
 from typing import Literal
@@ -9,6 +10,7 @@ from callmarket.files.faults import quoted
 
 DateOrder = Literal["dmy", "mdy", "ymd"]
 
+_ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy", "ymd")
 _MAX_CHARACTERS = 64
 # Not the calendar module's, which follow the locale.
 _MONTHS = "january february march april may june july august september october november december"
@@ -32,11 +34,9 @@ class AmbiguousTime(ValueError):
 
 def read_date(written: str, order: DateOrder | None = None) -> date:
     """A time of day after the date, as spreadsheets add, is ignored."""
-    text = _WEEKDAY.sub("", _ORDINAL.sub("", _TIME.sub("", _tidied(written))))
-    found = _COMPACT.fullmatch(text) or _PARTS.fullmatch(text)
-    parts = found.groups() if found else ("", "", "")
+    parts = _parts(written)
     readings = _readings(parts)
-    if order is not None and "".join(parts).isdigit() and len(parts[0]) != 4:
+    if order is not None and _follows_habit(parts):
         readings = {each: readings[each] for each in readings if each == order}
     dates = sorted(set(readings.values()))
     if not dates:
@@ -66,13 +66,42 @@ def read_time(written: str, order: DateOrder | None = None, zone: tzinfo | None 
     return datetime.combine(day, clock, clock.tzinfo or zone)
 
 
+def read_date_or_time(
+    written: str, order: DateOrder | None = None, zone: tzinfo | None = None
+) -> date | datetime:
+    """A bare midnight is how spreadsheets pad a date."""
+    found = _TIME.search(_tidied(written))
+    if found is None or not found[0].strip("t, 0:."):
+        return read_date(written, order)
+    return read_time(written, order, zone)
+
+
+def order_shown(cells: Iterable[str]) -> DateOrder | None:
+    """The only order in which all of a file's dates can be read, as 17/09/2010 shows."""
+    orders = set(_ORDERS)
+    for parts in filter(_follows_habit, map(_parts, set(cells))):
+        orders &= _readings(parts).keys() or orders
+    return orders.pop() if len(orders) == 1 else None
+
+
+def _parts(written: str) -> tuple[str, ...]:
+    text = _WEEKDAY.sub("", _ORDINAL.sub("", _TIME.sub("", _tidied(written))))
+    found = _COMPACT.fullmatch(text) or _PARTS.fullmatch(text)
+    return found.groups() if found else ("", "", "")
+
+
+def _follows_habit(parts: tuple[str, ...]) -> bool:
+    """Whether the order is the writer's habit: no month is named, and no year leads."""
+    return "".join(parts).isdigit() and len(parts[0]) != 4
+
+
 def _tidied(written: str) -> str:
     return " ".join(written.lower().split()) if len(written) <= _MAX_CHARACTERS else ""
 
 
-def _readings(parts: tuple[str, ...]) -> dict[str, date]:
+def _readings(parts: tuple[str, ...]) -> dict[DateOrder, date]:
     readings = {}
-    for order in ("dmy", "mdy", "ymd"):
+    for order in _ORDERS:
         year, month, day = (parts[order.index(letter)] for letter in "ymd")
         # 12-Mar-21 is how spreadsheets show a date, and nobody means 2012 by it.
         if order == "ymd" and len(year) == 2 and month.isalpha():

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from typing import Literal
 
@@ -34,11 +35,18 @@ class Notation:
     is_stated: bool = False
 
 
-def read_number(written: str, notation: Notation = Notation()) -> int:
-    """In billionths. ValueError says what to change."""
+_DECIMAL_POINT = Notation()
+
+
+def read_number(written: str, notation: Notation = _DECIMAL_POINT, *, rounded: bool = False) -> int:
+    """In billionths. ValueError says what to change.
+
+    `rounded` is for a model's inputs, which a spreadsheet computes to 15 digits.
+    """
     try:
         sign, digits = _sign_and_digits(written)
-        return sign * parse_decimal(_from_fraction(digits) or _from_decimal(digits, notation))
+        text = _from_fraction(digits) or _from_decimal(digits, notation)
+        return sign * parse_decimal(_rounded(text) if rounded else text)
     except ValueError as error:
         raise type(error)(f"{quoted(written)} {error}") from None
 
@@ -94,3 +102,10 @@ def _from_decimal(digits: str, notation: Notation) -> str:
     if grouped := _GROUPED.fullmatch(digits):
         return f"{grouped[1].replace(grouped[2], '')}.{grouped[4] or 0}"
     raise ValueError("must be a number, such as 94.765 or 1 6/8")
+
+
+def _rounded(text: str) -> str:
+    try:
+        return f"{Decimal(text).quantize(Decimal(1) / ONE):f}"
+    except InvalidOperation:  # far too large, which the caller's parser says
+        return text

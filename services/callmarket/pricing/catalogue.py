@@ -10,6 +10,7 @@ class Catalogue:
         self.product = product
         self.definition: events.ProductDefined | None = None
         self.trade_date: date | None = None
+        self.is_open = False
         self.futures: dict[str, events.FutureListed] = {}
         self.options: dict[str, events.OptionListed] = {}
         self.combinations: dict[str, events.CombinationDefined] = {}
@@ -21,7 +22,9 @@ class Catalogue:
             case events.ProductDefined():
                 self.definition = event
             case events.SessionOpened():
-                self.trade_date = event.trade_date
+                self.trade_date, self.is_open = event.trade_date, True
+            case events.SessionClosed():
+                self.is_open = False
             case events.FutureListed():
                 self.futures[event.symbol] = event
             case events.OptionListed():

@@ -26,7 +26,6 @@ class View(Catalogue):
         super().__init__(product)
         self.last_seq = 0
         self.now = 0
-        self.is_open = False
         self.lead_market_makers: dict[str, str] | None = None
         self.last_rfq_at: dict[str, int] = {}
         # Oldest first. Crosses' legs are left out: they are nobody's to amend.
@@ -40,10 +39,7 @@ class View(Catalogue):
         match event:
             case events.LeadMarketMakersSet():
                 self.lead_market_makers = event.shares
-            case events.SessionOpened():
-                self.is_open = True
             case events.SessionClosed():
-                self.is_open = False
                 self.last_rfq_at.clear()
             case events.QuoteRequested():
                 self.last_rfq_at[event.instrument] = event.at

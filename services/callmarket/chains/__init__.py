@@ -1,0 +1,1 @@
+"""Option chains in spreadsheets: listing them, and giving them fair values."""

@@ -1,0 +1,79 @@
+"""Which listed option a row speaks of."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from callmarket.chains.row import Row
+from callmarket.errors import CallmarketError
+from callmarket.messages.decimals import format_decimal, parse_decimal
+from callmarket.messages.events import OptionListed
+from callmarket.pricing.catalogue import Catalogue
+from callmarket.pricing.models import NoValue
+
+
+class Finder:
+    """With no catalogue, a row is taken at its word."""
+
+    def __init__(self, catalogue: Catalogue | None) -> None:
+        self._catalogue = catalogue
+        self._by_strike: defaultdict[int | None, list[OptionListed]] = defaultdict(list)
+        for option in catalogue.options.values() if catalogue else ():
+            self._by_strike[parse_decimal(option.strike)].append(option)
+
+    def completed(self, row: Row) -> Row:
+        """The row with its option's symbol and terms.
+
+        NoValue if the exchange has no such option, and ValueError if the row is at fault.
+        """
+        if self._catalogue is None:
+            return _at_its_word(row)
+        if row.symbol is None:
+            listed = self._by_terms(row, self._catalogue)
+        elif row.symbol in self._catalogue.options:
+            listed = self._catalogue.options[row.symbol]
+        else:
+            raise NoValue(f"{row.symbol} is not listed in {row.product}, or has expired")
+        if term := row.disagreement(listed):
+            raise ValueError(f"{listed.symbol} is listed with the {term}, which is not this row's")
+        return replace(
+            row,
+            symbol=listed.symbol,
+            future=listed.future,
+            right=listed.right,
+            strike=parse_decimal(listed.strike),
+            expiry=listed.expiry,
+        )
+
+    def _by_terms(self, row: Row, catalogue: Catalogue) -> OptionListed:
+        row.require("right", "strike")
+        found = [
+            option
+            for option in self._by_strike[row.strike]
+            if not row.disagreement(option) and _has_future_expiry(row, option, catalogue)
+        ]
+        if len(found) > 1 and row.expiry is not None:
+            found = [option for option in found if option.symbol == row.option_symbol()] or found
+        if len(found) > 1:
+            raise ValueError(
+                f"the row fits both {found[0].symbol} and {found[1].symbol}; give its symbol,"
+                " expiry or future"
+            )
+        if not found:
+            strike = format_decimal(row.strike or 0)
+            raise NoValue(f"{row.product} lists no {strike} {row.right} with this row's terms")
+        return found[0]
+
+
+def _has_future_expiry(row: Row, option: OptionListed, catalogue: Catalogue) -> bool:
+    future = catalogue.futures.get(option.future)
+    return future is None or row.future_expiry in (None, future.expiry)
+
+
+def _at_its_word(row: Row) -> Row:
+    if row.symbol is not None and row.right is None and row.strike is None:
+        raise CallmarketError(
+            "a dry run asks no server for the options' terms; add right, strike and expiry"
+            " columns, or name a command file that lists them with --after FILE"
+        )
+    row.require("right", "strike", *(["expiry"] if row.years is None else []))
+    return replace(row, symbol=row.option_symbol(), future=row.future_symbol)

@@ -1,0 +1,60 @@
+"""How old an input is. The exchange dates a fair value by its arrival, so only we can tell."""
+
+import os
+import stat
+import sys
+from dataclasses import dataclass, replace
+from datetime import UTC, date, datetime, timedelta
+from pathlib import Path
+
+from callmarket.chains.row import Row
+from callmarket.errors import CallmarketError
+from callmarket.files.faults import located
+
+# Clocks differ a little, and the date is a day ahead in some zones.
+_CLOCK_SKEW = timedelta(seconds=60)
+_DATE_SKEW = timedelta(days=1)
+_LONGEST_HOLIDAY = timedelta(days=5)
+
+
+@dataclass(frozen=True)
+class Freshness:
+    now: datetime
+    trade_date: date
+    max_age: timedelta
+
+    def objection_to(self, row: Row) -> str | None:
+        """A settlement that only lends its volatility to a newer futures price may be older."""
+        objection = row.as_of and self.objection(row.as_of)
+        if objection or row.settlement_date is None:
+            return objection
+        max_age = max(self.max_age, _LONGEST_HOLIDAY) if row.has_moved_on else self.max_age
+        return replace(self, max_age=max_age).objection(row.settlement_date)
+
+    def objection(self, when: date | datetime) -> str | None:
+        """Why an input of that time or day is not fresh. A day is held to the trade date."""
+        if isinstance(when, datetime):
+            age, skew = self.now - when, _CLOCK_SKEW
+            shown, present = when.isoformat(" ", "seconds"), "now"
+        else:
+            age, skew = self.trade_date - when, _DATE_SKEW
+            shown, present = str(when), f"the trade date {self.trade_date}"
+        if age < -skew:
+            return f"it dates from {shown}, which is later than {present}"
+        if age > self.max_age:
+            return (
+                f"it dates from {shown}, over {self.max_age.total_seconds():g} s before {present};"
+                " bring it up to date, or allow that with --max-age"
+            )
+        return None
+
+
+def saved_at(path: Path) -> datetime:
+    """What comes down a pipe is new."""
+    try:
+        status = os.fstat(sys.stdin.fileno()) if str(path) == "-" else path.stat()
+    except OSError as error:
+        raise CallmarketError("cannot read " + located(path, None, error.strerror)) from None
+    if not stat.S_ISREG(status.st_mode):
+        return datetime.now(UTC)
+    return datetime.fromtimestamp(status.st_mtime, UTC)

@@ -1,0 +1,52 @@
+"""Listing and pricing on a running exchange."""
+
+import asyncio
+from collections.abc import Sequence
+from itertools import groupby
+
+from callmarket.chains.catalogues import Catalogues
+from callmarket.errors import CallmarketError
+from callmarket.messages.commands import Command
+from callmarket.messages.events import Rejected
+from callmarket.messages.wire import type_of
+from callmarket.streams.client import Client, OutcomeUnknown
+from callmarket.streams.observing import observe_history
+from callmarket.streams.settings import Settings
+
+_IN_FLIGHT = 500
+
+
+class NoAnswer(CallmarketError):
+    """Some commands may have taken effect, or may yet."""
+
+
+async def current_catalogues(settings: Settings) -> Catalogues:
+    catalogues = Catalogues()
+    await observe_history(settings, catalogues.observe)
+    return catalogues
+
+
+async def refusals_of(client: Client, commands: Sequence[Command]) -> list[str]:
+    """Send the commands, each kind after the one before is answered, and say which failed."""
+    refusals = []
+    for _, group in groupby(commands, type):
+        alike = list(group)
+        for start in range(0, len(alike), _IN_FLIGHT):
+            some = alike[start : start + _IN_FLIGHT]
+            answers = await asyncio.gather(*map(client.send, some), return_exceptions=True)
+            for command, answer in zip(some, answers, strict=True):
+                if isinstance(answer, OutcomeUnknown):
+                    raise NoAnswer(
+                        "the exchange does not answer; is the matcher running? Some commands may"
+                        " yet take effect, and sending the file again is safe"
+                    ) from answer
+                if isinstance(answer, BaseException):
+                    raise answer
+                if isinstance(answer, Rejected):
+                    refusals.append(f"the exchange refused {_named(command)}: {answer.detail}")
+    return refusals
+
+
+def _named(command: Command) -> str:
+    subject = getattr(command, "symbol", None) or getattr(command, "instrument", command.product)
+    return f"{type_of(command)} {subject}"

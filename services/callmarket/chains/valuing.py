@@ -1,0 +1,217 @@
+"""A file's fair values: its options', and those of the combinations that they make up."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import date, datetime, timedelta
+from pathlib import Path
+from typing import NamedTuple
+
+from callmarket.chains.catalogues import Catalogues
+from callmarket.chains.columns import MEANINGS
+from callmarket.chains.finding import Finder
+from callmarket.chains.freshness import Freshness, saved_at
+from callmarket.chains.option_value import option_value
+from callmarket.chains.row import Row
+from callmarket.chains.sheet import Layout, Sheet, read_sheet
+from callmarket.errors import CallmarketError
+from callmarket.files.faults import Faults, located
+from callmarket.messages.commands import SetFairValue
+from callmarket.messages.decimals import format_decimal
+from callmarket.messages.terms import Rules
+from callmarket.pricing.catalogue import Catalogue
+from callmarket.pricing.combinations import combination_value
+from callmarket.pricing.models import FairValue, Model, NoValue
+
+_NEEDS = [
+    ("right", "symbol"),
+    ("strike", "symbol"),
+    ("future_price", "future_settlement"),
+    ("volatility", "settlement"),
+]
+# Futures priced at 100 less a rate.
+_RATE_ROWS = ("eurodollar", "fed_funds", "ois")
+
+
+class Prices(NamedTuple):
+    sheet: Sheet
+    saved_at: datetime
+
+
+@dataclass(frozen=True)
+class Method:
+    model: Model | None = None
+    trade_date: date | None = None
+    max_age: timedelta | None = None
+    # For a dry run, which values old inputs too and only says that they are old.
+    is_lenient: bool = False
+
+
+class Valued(NamedTuple):
+    command: SetFairValue
+    # The time of its oldest input.
+    as_of: datetime
+
+
+@dataclass
+class Valuation:
+    values: list[Valued] = field(default_factory=list)
+    # Sentences, each with its place in the file: what has no value or is old, and why.
+    remarks: list[str] = field(default_factory=list)
+    models: set[Model] = field(default_factory=set)
+
+
+def read_prices(path: Path, layout: Layout) -> Prices:
+    # The time comes first: a file that is saved meanwhile must not lend it to the old text.
+    time = saved_at(path)
+    return Prices(read_sheet(path, layout, MEANINGS, _NEEDS), time)
+
+
+def valuation(
+    prices: Prices, catalogues: Catalogues | None, method: Method, now: datetime
+) -> Valuation:
+    """With no catalogues, the file gives the options' terms, and there are no combinations."""
+    by_product = defaultdict(list)
+    for row in prices.sheet.rows:
+        by_product[row.product].append(row)
+    result, faults = Valuation(), Faults(prices.sheet.path)
+    for product, rows in by_product.items():
+        catalogue = None if catalogues is None else catalogues[product]
+        if catalogue is not None and catalogue.definition is None:
+            raise CallmarketError(
+                f"the product {product} is not defined; `callmarket list` defines and lists it"
+            )
+        _Valuer(prices, catalogue, method, now, result, faults).value(rows)
+    faults.raise_any()
+    result.remarks = list(dict.fromkeys(result.remarks))
+    return result
+
+
+class _Valuer:
+    """For one product."""
+
+    def __init__(
+        self,
+        prices: Prices,
+        catalogue: Catalogue | None,
+        method: Method,
+        now: datetime,
+        result: Valuation,
+        faults: Faults,
+    ) -> None:
+        self._prices, self._catalogue, self._method = prices, catalogue, method
+        self._result, self._faults = result, faults
+        definition = catalogue.definition if catalogue else None
+        self._on_rate = definition is not None and definition.no_bust.row in _RATE_ROWS
+        valid_ms = (definition.rules if definition else Rules()).fair_value_valid_ms
+        max_age = timedelta(milliseconds=valid_ms) if method.max_age is None else method.max_age
+        session = catalogue.trade_date if catalogue and catalogue.is_open else None
+        self._trade_date = method.trade_date or session
+        self._freshness = Freshness(now, self._trade_date or now.date(), max_age)
+        # Each future's prices, with the latest time at which a row gives them.
+        self._futures: defaultdict[str | None, dict[int, datetime]] = defaultdict(dict)
+        self._options: dict[str, FairValue] = {}
+        self._times: dict[str, datetime] = {}
+
+    def value(self, rows: list[Row]) -> None:
+        if objection := self._freshness.objection(self._prices.saved_at):
+            self._remark(None, f"the file is not fresh: {objection}")
+            if not self._method.is_lenient:
+                return
+        fresh = list(self._fresh(self._identified(rows)))
+        for row in fresh:
+            if (price := _future_price(row)) is not None and row.future is not None:
+                known, time = self._futures[row.future], self._time(row)
+                known[price] = max(time, known.get(price, time))
+        for row in fresh:
+            if row.symbol is not None:
+                with self._reporting(row):
+                    self._value_option(row, row.symbol)
+        if self._catalogue is not None:
+            self._value_combinations(self._catalogue)
+
+    def _identified(self, rows: list[Row]) -> Iterator[Row]:
+        finder, lines = Finder(self._catalogue), dict[str | None, int]()
+        for row in rows:
+            if row.is_future:
+                yield row
+                continue
+            with self._reporting(row, is_named=False):
+                row = finder.completed(row)
+                if (first := lines.setdefault(row.symbol, row.line)) != row.line:
+                    raise ValueError(f"{row.symbol} is also on line {first}; remove one")
+                yield row
+
+    def _fresh(self, rows: Iterator[Row]) -> Iterator[Row]:
+        for row in rows:
+            objection = self._freshness.objection_to(row)
+            if objection and self._method.is_lenient:
+                self._remark(None, f"a row is not fresh: {objection}")
+            elif objection:
+                self._remark(row.line, f"skipped {row.symbol or row.future}: {objection}")
+                continue
+            yield row
+
+    def _value_option(self, row: Row, symbol: str) -> None:
+        future, time = _future_price(row), self._time(row)
+        if future is None:
+            future, future_time = self._price_of(row.future)
+            time = min(time, future_time)
+        model = row.model or self._method.model or ("bachelier" if self._on_rate else "black76")
+        fair = option_value(row, future, self._today(row), model, on_rate=self._on_rate)
+        self._add(row.product, symbol, fair, time)
+        self._options[symbol], self._times[symbol] = fair, time
+        self._result.models.add(model)
+
+    def _value_combinations(self, catalogue: Catalogue) -> None:
+        for symbol, legs in catalogue.combinations.items():
+            times = [self._times[o.instrument] for o in legs.options if o.instrument in self._times]
+            if not times:
+                continue  # it is another file's business
+            try:
+                hedges = {leg.instrument: self._price_of(leg.instrument) for leg in legs.futures}
+                prices = {future: price for future, (price, _) in hedges.items()}
+                fair = combination_value(legs, self._options, prices)
+                times += [time for _, time in hedges.values()]
+                self._add(catalogue.product, symbol, fair, min(times))
+            except NoValue as cause:
+                self._remark(None, f"skipped {symbol}: {cause}")
+
+    def _price_of(self, future: str | None) -> tuple[int, datetime]:
+        prices = self._futures[future]
+        if len(prices) != 1:
+            count = "more than one" if prices else "no fresh"
+            raise NoValue(f"the file has {count} price for {future or 'its future'}")
+        return next(iter(prices.items()))
+
+    def _today(self, row: Row) -> date:
+        """An old file that is only being looked at is valued on its own day."""
+        when = row.as_of or (None if row.has_moved_on else row.settlement_date)
+        if self._trade_date is None and self._method.is_lenient and when is not None:
+            return when.date() if isinstance(when, datetime) else when
+        return self._freshness.trade_date
+
+    def _time(self, row: Row) -> datetime:
+        return row.as_of if isinstance(row.as_of, datetime) else self._prices.saved_at
+
+    def _add(self, product: str, symbol: str, fair: FairValue, time: datetime) -> None:
+        value, delta = map(format_decimal, fair)
+        command = SetFairValue(product=product, instrument=symbol, value=value, delta=delta)
+        self._result.values.append(Valued(command, time))
+
+    @contextmanager
+    def _reporting(self, row: Row, *, is_named: bool = True) -> Iterator[None]:
+        try:
+            yield
+        except NoValue as cause:
+            self._remark(row.line, f"skipped {row.symbol if is_named else 'the row'}: {cause}")
+        except ValueError as error:
+            self._faults.add(row.line, error)
+
+    def _remark(self, line: int | None, text: str) -> None:
+        self._result.remarks.append(located(self._prices.sheet.path, line, text))
+
+
+def _future_price(row: Row) -> int | None:
+    return row.future_settlement if row.future_price is None else row.future_price
