@@ -1,0 +1,116 @@
+"""What grant-acls.sh grants is enough for each service, on a broker that enforces it."""
+
+import os
+import subprocess
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from confluent_kafka import admin
+
+from callmarket.errors import CallmarketError
+from callmarket.local import LocalStack
+from callmarket.local.exchange import GATEWAY, SERVICES, wait_until_ready
+from callmarket.local.ports import Ports
+from callmarket.streams.layout import create_topics
+from callmarket.streams.scan import end_offsets
+from callmarket.streams.sender import send_records
+from callmarket.streams.settings import Settings
+from callmarket.testing.exchange import Exchange
+from tests.deploy.trial import try_out
+
+SCRIPT = Path(__file__).parents[2] / "deploy" / "grant-acls.sh"
+PRINCIPALS = ("admin", *SERVICES, GATEWAY, "auditor", "subscriber")
+USERS = " ".join(f'user_{name}="{name}-secret"' for name in PRINCIPALS)
+RESOURCES = {"--topic": "TOPIC", "--group": "GROUP", "--transactional-id": "TRANSACTIONAL_ID"}
+PROPERTIES = {
+    "authorizer.class.name": "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
+    # The plain listener, which the broker itself and this test's own checks use.
+    "super.users": "User:ANONYMOUS",
+    "listener.name.secure.sasl.enabled.mechanisms": "PLAIN",
+    "listener.name.secure.plain.sasl.jaas.config": (
+        f"org.apache.kafka.common.security.plain.PlainLoginModule required {USERS};"
+    ),
+}
+
+
+def bindings(folder):
+    """The local stack lacks Kafka's command-line tools, so the script's calls are read back."""
+    tool = folder / "kafka-acls.sh"
+    tool.write_text('#!/bin/sh\necho "$@"\n')
+    tool.chmod(0o755)
+    calls = subprocess.check_output([SCRIPT], env={"PATH": f"{folder}:{os.defpath}"}, text=True)
+    for call in calls.splitlines():
+        _, _, principal, resource, name, _, pattern, *operations = call.split()
+        for operation in operations[1::2]:
+            yield admin.AclBinding(
+                RESOURCES[resource],
+                name,
+                pattern.upper(),
+                principal,
+                "*",
+                operation.replace("Configs", "_Configs").upper(),
+                "ALLOW",
+            )
+
+
+@pytest.fixture(scope="module")
+def stack(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("acls")
+    listeners = {"SECURE": "SASL_PLAINTEXT"}
+    with LocalStack(folder, broker_listeners=listeners, broker_properties=PROPERTIES) as stack:
+        client = admin.AdminClient({"bootstrap.servers": stack.kafka})
+        for created in client.create_acls(list(bindings(folder))).values():
+            created.result(60)
+        yield stack
+
+
+@pytest.fixture(scope="module")
+def exchange(stack):
+    with Exchange(Settings(stack.kafka, stack.postgres)) as exchange:
+        exchange.run(create_topics(signed_in(stack, "admin"), 1))
+        yield exchange
+
+
+def signed_in(stack, name):
+    return replace(
+        Settings(stack.brokers[0].address("SECURE"), stack.postgres),
+        kafka_security="SASL_PLAINTEXT",
+        kafka_username=name,
+        kafka_password=f"{name}-secret",
+    )
+
+
+def test_each_service_works_under_its_own_principal(stack, exchange, callmarket):
+    assert callmarket("init", env=signed_in(stack, "admin").as_environment()).returncode == 0
+    ports, services = Ports(stack.data_dir / "service-ports"), {}
+    for name in (*SERVICES, GATEWAY):
+        address = f"127.0.0.1:{ports.claim(name)}"
+        env = {"CALLMARKET_MONITOR": address, "CALLMARKET_LISTEN": address}
+        env |= {"CALLMARKET_SNAPSHOT_EVERY": "1"} | signed_in(stack, name).as_environment()
+        services[name] = stack.start_service(name, env), f"http://{address}"
+    for service, url in services.values():
+        wait_until_ready(service, url, 120)
+
+    try_out(exchange, services[GATEWAY][1])
+    for command in (["audit"], ["status"]):
+        ran = callmarket(*command, env=signed_in(stack, "auditor").as_environment())
+        assert ran.returncode == 0, ran.stderr
+    for service, _ in services.values():
+        service.stop()
+        assert service.exit_code == 0
+        assert [line for line in service.log.lines() if '"level": "info"' not in line] == []
+
+
+@pytest.mark.parametrize("name", ["surveillance", "publisher", "ledger", "auditor", "subscriber"])
+def test_readers_cannot_send_commands(stack, exchange, name):
+    before = exchange.run(end_offsets(exchange.settings, "commands"))
+    with pytest.raises(CallmarketError):
+        exchange.run(send_records(signed_in(stack, name), [("NQ", b"{}")]))
+    assert exchange.run(end_offsets(exchange.settings, "commands")) == before
+
+
+def test_subscriber_reads_market_data_and_no_names(stack, exchange, callmarket):
+    env = signed_in(stack, "subscriber").as_environment()
+    assert callmarket("tail", "market-data", env=env).returncode == 0
+    assert "callmarket.events" in callmarket("tail", "events", env=env).stderr
