@@ -1,9 +1,9 @@
 """One instrument's price levels, with no orders in them."""
 
-from bisect import bisect_left, insort
+from bisect import bisect_left
 from functools import lru_cache
 
-from callmarket.messages.decimals import format_decimal, parse_decimal
+from callmarket.messages.decimals import parse_decimal
 from callmarket.messages.values import Side
 
 _value_of = lru_cache(maxsize=16_384)(parse_decimal)
@@ -15,16 +15,17 @@ class Ladder:
     def __init__(self, sign: int) -> None:
         self._sign = sign
         self._lots: dict[str, int] = {}
+        # In step, worst first.
         self._ranks: list[int] = []
+        self._prices: list[str] = []
 
     def __len__(self) -> int:
         return len(self._ranks)
 
     def levels(self, depth: int | None = None) -> list[tuple[str, int]]:
         """Prices and their lots, best first: all, or only so many."""
-        ranks = self._ranks if depth is None else self._ranks[max(0, len(self) - depth) :]
-        prices = [format_decimal(rank * self._sign) for rank in reversed(ranks)]
-        return [(price, self._lots[price]) for price in prices]
+        prices = self._prices if depth is None else self._prices[max(0, len(self) - depth) :]
+        return [(price, self._lots[price]) for price in reversed(prices)]
 
     def reaches(self, limit: str) -> bool:
         """Whether an opposing order with this limit would trade."""
@@ -37,10 +38,15 @@ class Ladder:
         if now:
             self._lots[price] = now
             if not before:
-                insort(self._ranks, _value_of(price) * self._sign)
+                rank = _value_of(price) * self._sign
+                place = bisect_left(self._ranks, rank)
+                self._ranks.insert(place, rank)
+                self._prices.insert(place, price)
         elif before:
             del self._lots[price]
-            del self._ranks[bisect_left(self._ranks, _value_of(price) * self._sign)]
+            place = bisect_left(self._ranks, _value_of(price) * self._sign)
+            del self._ranks[place]
+            del self._prices[place]
         return now
 
     def set(self, price: str, lots: int) -> None:

@@ -78,8 +78,11 @@ class Feed:
                 self._depth.expose(event, out)
 
     def _trade(self, trade: events.Trade) -> public.Trade:
+        self.view.seq = seq = self.view.seq + 1
         return public.Trade(
-            *self._stamp(),
+            trade.product,
+            trade.at,
+            seq,
             trade.trade,
             trade.instrument,
             trade.price,

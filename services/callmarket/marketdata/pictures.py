@@ -1,7 +1,6 @@
 """All that stands in a product, cut into parts that each fit a Kafka record."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable
 from typing import Any
 
 from callmarket.marketdata.view import ProductView
@@ -14,15 +13,7 @@ ENTRIES_PER_PART = 500
 
 def picture_of(view: ProductView, at: int) -> list[Picture]:
     """The parts, numbered to follow the view's last message."""
-    contents: list[dict[str, list[Any]]] = [defaultdict(list)]
-    room = ENTRIES_PER_PART
-    for field, item, entries in _items(view):
-        if entries > room:
-            contents.append(defaultdict(list))
-            room = ENTRIES_PER_PART
-        contents[-1][field].append(item)
-        room -= entries
-
+    contents = _packed(view)
     parts = []
     for number, content in enumerate(contents, start=1):
         part = Picture(view.definition.product, at, view.seq + number, number, len(contents))
@@ -33,25 +24,53 @@ def picture_of(view: ProductView, at: int) -> list[Picture]:
     return parts
 
 
-def entries_in(view: ProductView) -> int:
-    """What a picture of the product costs."""
-    return 1 + len(view.definition.ticks) + sum(entries for _, _, entries in _items(view))
+def entries_in(part: Picture) -> int:
+    """What a part costs."""
+    return (
+        (0 if part.definition is None else 1 + len(part.definition.ticks))
+        + sum([_entries_of(listing) for listing in part.instruments])
+        + len(part.rfqs)
+        + len(part.indications)
+        + len(part.crosses)
+        + sum([len(side.levels) for side in part.books])
+    )
 
 
-def _items(view: ProductView) -> Iterator[tuple[str, object, int]]:
-    """Each item, with the picture's field that takes it and the entries that it counts for."""
+class _Packing:
+    def __init__(self) -> None:
+        # Each part's items, by the picture's field that takes them.
+        self.contents: list[dict[str, list[Any]]] = [{}]
+        self._room = ENTRIES_PER_PART
+
+    def add(self, field: str, item: object, entries: int) -> None:
+        if entries > self._room:
+            self.contents.append({})
+            self._room = ENTRIES_PER_PART
+        self.contents[-1].setdefault(field, []).append(item)
+        self._room -= entries
+
+    def add_each(self, field: str, items: Iterable[object]) -> None:
+        for item in items:
+            self.add(field, item, 1)
+
+
+def _packed(view: ProductView) -> list[dict[str, list[Any]]]:
+    packing = _Packing()
     for listing in view.instruments.values():
-        legs = listing.options + listing.futures if isinstance(listing, CombinationDefined) else ()
-        yield "instruments", listing, 1 + len(legs)
-    for rfq in view.rfqs.values():
-        yield "rfqs", rfq, 1
-    for indication in view.indications.values():
-        yield "indications", indication, 1
-    for cross in view.crosses.values():
-        yield "crosses", cross, 1
+        packing.add("instruments", listing, _entries_of(listing))
+    packing.add_each("rfqs", view.rfqs.values())
+    packing.add_each("indications", view.indications.values())
+    packing.add_each("crosses", view.crosses.values())
     for instrument, book in view.books.items():
         for side, ladder in book.sides.items():
             levels = ladder.levels()
             for start in range(0, len(levels), ENTRIES_PER_PART):
                 run = tuple(levels[start : start + ENTRIES_PER_PART])
-                yield "books", Levels(instrument, side, run), len(run)
+                packing.add("books", Levels(instrument, side, run), len(run))
+    return packing.contents
+
+
+def _entries_of(listing: object) -> int:
+    if type(listing) is CombinationDefined:
+        return 1 + len(listing.options) + len(listing.futures)
+    return 1

@@ -61,7 +61,9 @@ class Publisher:
     def apply_review(self, review: Review | Unknown) -> list[MarketData]:
         self._review_seqs.check(review.product, review.seq)
         out: list[MarketData] = []
-        if isinstance(review, CorrectingReview) and _may_change_the_trade(review):
+        if type(review) is reviews.TradeStands and review.by == "exchange":
+            return out
+        if isinstance(review, CorrectingReview):
             self._held.append(review)
             self._release(out)
         return out
@@ -84,8 +86,4 @@ class Publisher:
             parts = [part for feed in self._feeds.values() for part in feed.picture()]
             parts[0].starts_round = True
             out += parts
-            self._round = Round(now, sum(entries_in(feed.view) for feed in self._feeds.values()))
-
-
-def _may_change_the_trade(review: CorrectingReview) -> bool:
-    return not (isinstance(review, reviews.TradeStands) and review.by == "exchange")
+            self._round = Round(now, sum(map(entries_in, parts)))
