@@ -11,6 +11,7 @@ from aiokafka import TopicPartition
 
 from callmarket.errors import CallmarketError
 from callmarket.streams.clients import PATIENCE_S, open_consumer
+from callmarket.streams.headers import fetch_without_headers
 from callmarket.streams.settings import Settings
 from callmarket.streams.topics import full_name
 
@@ -103,7 +104,10 @@ class Reader:
         return None if await self.peek_before(end) is None else self._unread.popleft()
 
     async def _fetch(self, wait_s: float) -> list[Record]:
-        fetched = await self._consumer.getmany(timeout_ms=wait_s * 1000)
+        try:
+            fetched = await self._consumer.getmany(timeout_ms=wait_s * 1000)
+        except UnicodeDecodeError:
+            fetched = await fetch_without_headers(self._consumer, self._partition, self._fetched_to)
         self._fetched_to = await self._consumer.position(self._partition)
         records: list[Record] = fetched.get(self._partition, [])
         return records
