@@ -8,6 +8,7 @@ from callmarket.stages.jobs import JOBS
 from callmarket.stages.matcher import MatcherStage
 from callmarket.streams import runner
 from callmarket.streams.clients import open_producer
+from callmarket.streams.reader import Reader
 from callmarket.streams.recovery import HistoryDiffers
 from callmarket.streams.service import job_of
 from tests.faults.checker import offline_run
@@ -70,10 +71,35 @@ def test_a_forged_event_stops_the_service_which_says_where(exchange):
 def test_work_goes_on_where_it_ended_though_the_groups_offsets_are_gone(exchange):
     administer(exchange, "delete_consumer_groups", [f"{exchange.settings.prefix}.matcher"])
     exchange.start("matcher")
+    exchange.settle()
     exchange.send(trade("14"))
     exchange.settle()
 
     assert [event["seq"] for event in exchange.messages("events")] == [*range(1, 13)]
+
+
+def test_nothing_is_repeated_though_a_deposed_broker_shows_recovery_an_old_end(
+    exchange, monkeypatch
+):
+    administer(exchange, "delete_consumer_groups", [f"{exchange.settings.prefix}.matcher"])
+    recover, bounds = runner.recover, Reader.bounds
+
+    async def old_bounds(reader):
+        return (0, 3) if reader.topic == "events" else await bounds(reader)
+
+    async def recover_once_from_old_end(*arguments):
+        monkeypatch.setattr(Reader, "bounds", old_bounds)
+        try:
+            return await recover(*arguments)
+        finally:
+            monkeypatch.undo()
+
+    monkeypatch.setattr(runner, "recover", recover_once_from_old_end)
+    exchange.start("matcher")
+    exchange.settle()
+
+    assert [event["seq"] for event in exchange.messages("events")] == [*range(1, 10)]
+    assert metric(exchange.services["matcher"], "reconnections_total") == 1
 
 
 def test_a_command_whose_events_were_published_in_part_is_finished(exchange):

@@ -39,18 +39,24 @@ class Outbox:
         self._outputs = self._batches_for(output)
         self._ticks: list[str] = []
         self._records_added = 0
+        self._has_published = False
         self._has_work = asyncio.Event()
         self._has_room = asyncio.Event()
         self._is_idle = asyncio.Event()
         self._is_idle.set()
 
+    def resume(
+        self, positions: dict[str, int], published_to: int, unpublished: Sequence[Message]
+    ) -> None:
+        """Go on from a recovery. Its positions are committed, since the group's may be gone."""
+        self.positions, self.published_to = positions, published_to
+        self._queue(unpublished)
+
     def add(self, messages: Sequence[Message], topic: str, position: int) -> None:
         """Queue the outputs that follow from an input up to a position."""
         if messages or position != self.positions.get(topic):
-            self._outputs.add(_keyed(messages))
-            self._records_added += len(messages)
             self.positions[topic] = position
-            self._wake()
+            self._queue(messages)
 
     def add_ticks(self, products: list[str]) -> None:
         if products:
@@ -85,6 +91,11 @@ class Outbox:
             await self._producer.send_offsets_to_transaction(offsets, self._lease.group)
             await self._producer.abort_transaction()
 
+    def _queue(self, messages: Sequence[Message]) -> None:
+        self._outputs.add(_keyed(messages))
+        self._records_added += len(messages)
+        self._wake()
+
     def _wake(self) -> None:
         self._is_idle.clear()
         self._has_work.set()
@@ -93,7 +104,7 @@ class Outbox:
         # Taken together, with no await between, so that outputs and positions agree.
         outputs, self._outputs = self._outputs, self._batches_for(self._output)
         products, self._ticks = self._ticks, []
-        offsets = self._offsets(self.positions)
+        offsets, records_so_far = self._offsets(self.positions), self._records_added
         self._has_room.set()
         ticks = self._batches_for("commands")
         ticks.add(_keyed([Tick(product=product) for product in products]))
@@ -101,15 +112,25 @@ class Outbox:
         started = time.perf_counter()
         await self._producer.begin_transaction()
         published = await outputs.send()
+        if published is not None and not self._has_published:
+            self._require_start_at_recovered_end(published.end_offset - records_so_far)
         ticked = await ticks.send()
         async with asyncio.timeout(PATIENCE_S):
             await self._producer.send_offsets_to_transaction(offsets, self._lease.group)
             await self._producer.commit_transaction()
         self._lease.metrics.commit_seconds.observe(time.perf_counter() - started)
         if published is not None:
-            self.published_to = published.end_offset
+            self.published_to, self._has_published = published.end_offset, True
         if ticked is not None:
             self.ticker.note_written(products, ticked.end_offset, ticked.broker_time)
+
+    def _require_start_at_recovered_end(self, start: int) -> None:
+        """A broker that has yet to learn that it was deposed may have shown recovery an old end."""
+        if start != self.published_to:
+            raise Unreachable(
+                f"{full_name(self._lease.settings, self._output)} partition {self._lease.partition}"
+                f" ends at offset {start}, and recovery read only to {self.published_to}"
+            )
 
     def _offsets(self, positions: dict[str, int]) -> dict[TopicPartition, int]:
         return {

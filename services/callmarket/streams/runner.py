@@ -42,9 +42,8 @@ async def run_stage(kind: type[Stage], lease: Lease) -> None:
                 # A former owner may have seen half of a commit by the present one.
                 await outbox.require_ownership()
                 raise
-        outbox.published_to = output.end_at_start
-        outbox.positions = {topic: reader.position for topic, reader in inputs.items()}
-        outbox.add(unpublished, kind.inputs[0], outbox.positions[kind.inputs[0]])
+        positions = {topic: reader.position for topic, reader in inputs.items()}
+        outbox.resume(positions, output.end_at_start, unpublished)
         lease.note_recovered(time.perf_counter() - started, replayed)
 
         runner = _Runner(stage, lease, outbox, store, unsaved=replayed)
