@@ -13,7 +13,9 @@ from callmarket.ledger.offsets import stored_offsets
 from callmarket.stages.jobs import JOBS
 from callmarket.stages.progress import catch_up
 from callmarket.streams.scan import end_offsets
+from callmarket.streams.sender import send_records
 from callmarket.streams.settings import Settings
+from tests.faults.history import read_topic
 
 # Lets a group give up on a silent member sooner than Kafka's least of 6 s.
 BROKER_PROPERTIES = {"group.min.session.timeout.ms": "2000"}
@@ -45,6 +47,15 @@ class Fleet:
     def start(self, name):
         self.processes[name].append(self.stack.start_service(name, self._env))
         return self.processes[name][-1]
+
+    def send(self, commands):
+        records = [(each["product"], json.dumps(each).encode()) for each in commands]
+        asyncio.run(send_records(self.settings, records))
+
+    def events(self, type=None):
+        records = read_topic(self.settings, "events", self.partitions)
+        events = [json.loads(value) for value, _ in records]
+        return [each for each in events if type in (None, each["type"])]
 
     def supervise(self):
         """A service may refuse to start while a server is away. It must never stop later."""

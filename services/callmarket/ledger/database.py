@@ -1,6 +1,7 @@
 """A connection to the exchange's schema, whose failures name the address and never the password."""
 
 import asyncio
+import os
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from typing import TYPE_CHECKING, TypeAlias
@@ -21,6 +22,7 @@ PATIENCE_S = 10.0
 # SQLSTATE classes: connection, transaction rollback, resources, operator intervention, system.
 # Then a server that has become a replica, and one that ended an idle transaction.
 _PASSING_TROUBLE = ("08", "40", "53", "57", "58", "25006", "25P03")
+_TLS_FILES = ("sslrootcert", "sslcert", "sslkey", "sslcrl")
 _NOT_A_DSN = (
     "Postgres's address must be like postgresql://user:password@host:5432/database,"
     " with any special character in the password percent-encoded"
@@ -37,6 +39,7 @@ async def open_database(
 ) -> AsyncIterator[Connection]:
     """Tables are named without their schema. `timeout_s` limits each statement."""
     place = f"Postgres at {_address(settings.required('postgres'))}"
+    _require_tls_files(settings.postgres)
     connection = await _connect(settings, place, timeout_s)
     try:
         yield connection
@@ -80,6 +83,13 @@ async def _connect(settings: Settings, place: str, timeout_s: float | None) -> C
         raise CallmarketError(_NOT_A_DSN) from None
     except asyncpg.InterfaceError as error:
         raise Unreachable(f"cannot connect to {place}: {error}") from error
+
+
+def _require_tls_files(dsn: str) -> None:
+    """asyncpg's own error names neither the setting nor the file."""
+    for name, paths in parse_qs(urlsplit(dsn).query).items():
+        if name in _TLS_FILES and not os.access(paths[-1], os.R_OK):
+            raise CallmarketError(f"cannot read {paths[-1]}, the {name} of Postgres's address")
 
 
 def _failure(place: str, error: asyncpg.PostgresError) -> CallmarketError:

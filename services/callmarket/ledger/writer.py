@@ -10,6 +10,7 @@ from callmarket.ledger.schema import migrate
 from callmarket.messages.events import Trade, Unknown
 from callmarket.messages.sequence import SequenceCheck
 from callmarket.messages.wire import decode_event, decode_review
+from callmarket.streams.clients import named_failures
 from callmarket.streams.inputs import Batch, Inputs
 from callmarket.streams.lease import Lease
 from callmarket.streams.reader import Reader, open_reader
@@ -33,13 +34,17 @@ async def keep_ledger(lease: Lease) -> None:
         places: dict[Reader, Place] = {}
         for reader in readers:
             places[reader] = await load_place(database, reader.topic, partition)
-            await reader.start_at(places[reader].next_offset)
+            # Named here, or else Postgres would be blamed for a time-out of Kafka's.
+            async with named_failures(settings):
+                await reader.start_at(places[reader].next_offset)
         lease.note_recovered(time.perf_counter() - started, replayed=0)
 
         inputs = await opened.enter_async_context(Inputs())
         stored_at = dict.fromkeys(readers, 0.0)
         while not lease.has_ended:
-            for batch in await inputs.next_batches(readers):
+            async with named_failures(settings):
+                batches = await inputs.next_batches(readers)
+            for batch in batches:
                 place, now = places[batch.reader], time.perf_counter()
                 is_stale = now - stored_at[batch.reader] > _IDLE_CHECK_S
                 if batch.position != place.next_offset or is_stale:

@@ -1,7 +1,6 @@
 """aiokafka's clients with safe defaults, and a start and a stop that cannot hang."""
 
 import asyncio
-import ssl
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import AbstractAsyncContextManager, asynccontextmanager, suppress
 from typing import Any
@@ -11,6 +10,7 @@ from aiokafka.admin import AIOKafkaAdminClient
 
 from callmarket.errors import CallmarketError, Unreachable
 from callmarket.streams.closing import close_client, close_consumer, close_producer
+from callmarket.streams.security import security_options, why_refused
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import cancel_all
 
@@ -76,7 +76,7 @@ async def _opened(
     close: Callable[[Any], Awaitable[None]],
 ) -> AsyncIterator[Any]:
     addresses = [each.strip() for each in settings.required("kafka").split(",")]
-    connection = _connection(settings)
+    connection = security_options(settings) | {"request_timeout_ms": _REQUEST_TIMEOUT_MS}
     async with named_failures(settings):
         async with _connecting(settings):
             address = await _first_to_answer(addresses, connection)
@@ -118,38 +118,7 @@ async def _connecting(settings: Settings) -> AsyncIterator[None]:
         async with asyncio.timeout(PATIENCE_S):
             yield
     except errors.KafkaConnectionError as error:
-        advice = "is it running?"
-        if settings.kafka_security != "PLAINTEXT":
-            advice = f"is it running with {settings.kafka_security}, and are the credentials right?"
-        raise Unreachable(f"cannot connect to Kafka at {settings.kafka}: {advice}") from error
+        cause = await why_refused(settings)
+        raise Unreachable(f"cannot connect to Kafka at {settings.kafka}: {cause}") from error
     except ValueError as error:
         raise CallmarketError(f"Kafka's address must be host:port, not {settings.kafka}") from error
-
-
-def _connection(settings: Settings) -> dict[str, Any]:
-    options: dict[str, Any] = {
-        "security_protocol": settings.kafka_security,
-        "request_timeout_ms": _REQUEST_TIMEOUT_MS,
-    }
-    if settings.kafka_security.startswith("SASL"):
-        if not (settings.kafka_username and settings.kafka_password):
-            raise CallmarketError(
-                "SASL needs CALLMARKET_KAFKA_USERNAME and CALLMARKET_KAFKA_PASSWORD"
-            )
-        options["sasl_mechanism"] = settings.kafka_sasl_mechanism
-        options["sasl_plain_username"] = settings.kafka_username
-        options["sasl_plain_password"] = settings.kafka_password
-    if settings.kafka_security.endswith("SSL"):
-        options["ssl_context"] = _tls(settings)
-    return options
-
-
-def _tls(settings: Settings) -> ssl.SSLContext:
-    try:
-        context = ssl.create_default_context(cafile=settings.kafka_ca_file or None)
-        if settings.kafka_cert_file:
-            context.load_cert_chain(settings.kafka_cert_file, settings.kafka_key_file or None)
-    except OSError as error:
-        files = (settings.kafka_ca_file, settings.kafka_cert_file, settings.kafka_key_file)
-        raise CallmarketError(f"cannot load {' or '.join(filter(None, files))}: {error}") from None
-    return context
