@@ -4,7 +4,6 @@ The seed fixes the commands and the faults. Where each fault lands is up to the 
 """
 
 import argparse
-import json
 import shutil
 import sys
 import tempfile
@@ -21,7 +20,7 @@ from callmarket.local import LocalStack
 from callmarket.stages.jobs import JOBS
 from tests.faults.checker import problems
 from tests.faults.fleet import BROKER_PROPERTIES, Fleet
-from tests.faults.history import read_history, read_topic
+from tests.faults.history import read_history
 from tests.faults.load import Load
 
 PARTITIONS = 3
@@ -133,8 +132,8 @@ def _is_fully_replicated(admin):
 def _has_no_cross_pending(fleet):
     fleet.settle()
     pending = set()
-    for value, _ in read_topic(fleet.settings, "events", PARTITIONS):
-        match json.loads(value):
+    for event in fleet.events():
+        match event:
             case {"type": "cross_entered", "product": product, "cross": cross}:
                 pending.add((product, cross))
             case {"type": "cross_completed", "product": product, "cross": cross}:

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from decimal import Decimal
 from itertools import zip_longest
 
+from callmarket.marketdata.publisher import Publisher
 from callmarket.messages.events import Event
 from callmarket.messages.wire import decode_command, encode
 from callmarket.replay.offline import OfflineExchange
@@ -21,12 +22,17 @@ def problems(history):
 
 
 def offline_run(commands):
-    """The `events` and `reviews` that these records and times should give."""
-    exchange, topics = OfflineExchange(), {"events": [], "reviews": []}
+    """The topics that these records and times should give."""
+    exchange, publisher = OfflineExchange(), Publisher()
+    topics = {"events": [], "reviews": [], "market-data": []}
     for record, at in commands:
         for message in exchange.apply(decode_command(record), at):
-            topic = "events" if isinstance(message, Event) else "reviews"
+            if isinstance(message, Event):
+                topic, public = "events", publisher.apply_event(message)
+            else:
+                topic, public = "reviews", publisher.apply_review(message)
             topics[topic].append(json.loads(encode(message)))
+            topics["market-data"] += (json.loads(encode(each)) for each in public)
     return topics
 
 
@@ -70,12 +76,20 @@ def _sequences(history):
 
 def _differences_from_offline_run(history):
     for topic, messages in offline_run(history.commands).items():
-        expected, published = by_product(messages), by_product(history.topics[topic])
+        comparable = _in_settled_order if topic == "market-data" else list
+        expected = by_product(comparable(messages))
+        published = by_product(comparable(history.topics[topic]))
         for product in expected.keys() | published.keys():
             for due, found in zip_longest(expected[product], published[product]):
                 if due != found:
                     yield f"{topic} has {found} where an offline run has {due}"
                     break
+
+
+def _in_settled_order(market_data):
+    """Corrections fall wherever their reviews arrived, and pictures depend on the partition."""
+    updates = [each | {"seq": None} for each in market_data if each["type"] != "picture"]
+    return sorted(updates, key=lambda each: each["type"] in ("trade_corrected", "trade_cancelled"))
 
 
 def _differences_in_postgres(history):

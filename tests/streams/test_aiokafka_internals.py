@@ -1,0 +1,38 @@
+"""The private names that `tuning` and `closing` rely on. Were one renamed, they would go quiet."""
+
+import asyncio
+import inspect
+
+from aiokafka.consumer import fetcher
+from aiokafka.producer import sender
+
+from callmarket.streams.clients import open_consumer, open_producer
+
+
+def test_what_tuning_replaces_is_what_aiokafka_uses():
+    assert "return BACKOFF_OVERRIDE" in inspect.getsource(sender.AddPartitionsToTxnHandler)
+    assert "self._consumer_record(tp, record)" in inspect.getsource(fetcher.PartitionRecords)
+
+
+async def test_closing_ends_every_task_of_a_client_that_will_not_stop(idle_exchange, monkeypatch):
+    async def give_up_at_once():
+        pass
+
+    idle_exchange.init()
+    settings, before = idle_exchange.settings, asyncio.all_tasks()
+    async with (
+        open_consumer(settings, group_id=settings.prefix, auto_offset_reset="latest") as consumer,
+        open_producer(settings) as producer,
+    ):
+        consumer.subscribe([f"{settings.prefix}.commands"])
+        while not consumer._fetcher._pending_tasks or not consumer.assignment():
+            await consumer.getmany(timeout_ms=20)
+        for routine in ("_coordination_task", "_heartbeat_task", "_commit_refresh_task"):
+            assert isinstance(getattr(consumer._coordinator, routine), asyncio.Task)
+        for client in (consumer, producer):
+            monkeypatch.setattr(client, "stop", give_up_at_once)
+
+    left = asyncio.all_tasks() - before
+    assert not left or not (await asyncio.wait(left, timeout=30))[1]
+    # Or else each would warn, when collected, that it was never stopped.
+    consumer._closed = producer._closed = True
