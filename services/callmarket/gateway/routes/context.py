@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from litestar import Request
 from litestar.connection import ASGIConnection
-from litestar.params import Parameter
+from litestar.params import QueryParameter
 
 from callmarket.gateway.access import Caller
 from callmarket.gateway.backend import Backend
@@ -13,9 +13,9 @@ from callmarket.gateway.refusal import Refusal
 Call = Request[Caller, Any, Any]
 
 LAST_TRADE = 2**63 - 1
-ProductName = Annotated[str, Parameter(pattern=r"^[!-~]{1,64}$")]
-TradeNumber = Annotated[int, Parameter(ge=1, le=LAST_TRADE)]
-PageSize = Annotated[int, Parameter(ge=1, le=1000)]
+ProductName = Annotated[str, QueryParameter(pattern=r"^[!-~]{1,64}$")]
+TradeNumber = Annotated[int, QueryParameter(ge=1, le=LAST_TRADE)]
+PageSize = Annotated[int, QueryParameter(ge=1, le=1000)]
 
 
 def backend_of(request: ASGIConnection[Any, Any, Any, Any]) -> Backend:

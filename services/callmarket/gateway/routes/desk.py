@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from litestar import get
-from litestar.params import Parameter
+from litestar.params import QueryParameter
 from msgspec import Struct
 
 from callmarket.gateway.makers import MakerReport
@@ -20,7 +20,7 @@ from callmarket.ledger import blotter
 from callmarket.ledger.blotter import StoredTrade
 from callmarket.stages.status import ServiceStatus
 
-Amount = Annotated[str | None, Parameter(max_length=64)]
+Amount = Annotated[str | None, QueryParameter(max_length=64)]
 
 
 class Queue(Struct):

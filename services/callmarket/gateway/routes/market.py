@@ -5,7 +5,7 @@ from datetime import date
 from typing import Annotated
 
 from litestar import get
-from litestar.params import Parameter
+from litestar.params import QueryParameter
 from msgspec import Struct
 
 from callmarket.gateway.refusal import Refusal
@@ -28,35 +28,35 @@ class ProductSummary(Struct):
     orders_need_rfq: bool
 
 
-class Best(Struct):
-    """A price and its lots on each side."""
+class Depth(Struct):
+    """Prices and their lots, best first."""
 
     instrument: str
-    bid: Level | None
-    offer: Level | None
+    bids: list[Level]
+    offers: list[Level]
 
 
 class Market(Struct):
-    """A stream that starts after `event_id` carries on from exactly this picture."""
+    """A stream that starts after `event_id` carries on from exactly this picture.
+
+    `requested` names the instruments with an RFQ in this session, live or lapsed.
+    """
 
     event_id: str
     now: int
     summary: ProductSummary
     instruments: list[public.Listing]
-    best: list[Best]
+    books: list[Depth]
     rfqs: list[public.QuoteRequested]
+    requested: list[str]
     indications: list[public.IndicationPosted]
     crosses: list[public.CrossEntered | public.CrossExposed]
     tape: list[Print]
+    last_trades: list[Print]
 
 
-class Book(Struct):
-    """Prices and their lots, best first."""
-
+class Book(Depth):
     event_id: str
-    instrument: str
-    bids: list[Level]
-    offers: list[Level]
 
 
 @get("/products", summary="List the products")
@@ -68,7 +68,7 @@ async def list_products(request: Call) -> list[ProductSummary]:
 
 @get("/market", summary="Read a product's market")
 async def read_market(request: Call, product: ProductName) -> Market:
-    """Instruments, best prices, live RFQs, indications, pending crosses and the latest trades."""
+    """Instruments, whole books, live RFQs, indications, pending crosses and the latest trades."""
     mirror, now = backend_of(request).current_mirror(), time.time_ns() // 1_000_000
     view = mirror.view(product)
     return Market(
@@ -76,15 +76,17 @@ async def read_market(request: Call, product: ProductName) -> Market:
         now=now,
         summary=_summary(view),
         instruments=list(view.instruments.values()),
-        best=[
-            Best(name, *(next(iter(side.levels(1)), None) for side in (book.bids, book.offers)))
+        books=[
+            Depth(name, book.bids.levels(), book.offers.levels())
             for name, book in view.books.items()
             if book.bids or book.offers
         ],
         rfqs=sorted(view.live_rfqs(now), key=lambda rfq: -rfq.seq),
+        requested=list(view.rfqs),
         indications=sorted(view.indications.values(), key=lambda indication: -indication.seq),
         crosses=list(view.crosses.values()),
         tape=list(reversed(mirror.tapes[product].prints.values())),
+        last_trades=list(mirror.tapes[product].last.values()),
     )
 
 
@@ -92,7 +94,7 @@ async def read_market(request: Call, product: ProductName) -> Market:
 async def read_book(
     request: Call,
     product: ProductName,
-    instrument: Annotated[str, Parameter(max_length=96)],
+    instrument: Annotated[str, QueryParameter(max_length=96)],
     depth: PageSize = 20,
 ) -> Book:
     """At most `depth` levels of each side."""
@@ -102,7 +104,7 @@ async def read_book(
         detail = f"{instrument} is not an option or a combination of {product}"
         raise Refusal(404, "unknown_instrument", detail)
     place = event_id(mirror.partition_of(product).ends)
-    return Book(place, instrument, book.bids.levels(depth), book.offers.levels(depth))
+    return Book(instrument, book.bids.levels(depth), book.offers.levels(depth), place)
 
 
 def _summary(view: ProductView) -> ProductSummary:

@@ -4,7 +4,7 @@ from itertools import chain, islice
 from typing import Annotated
 
 from litestar import get
-from litestar.params import Parameter
+from litestar.params import QueryParameter
 from msgspec import Struct
 
 from callmarket.gateway import privacy
@@ -47,7 +47,7 @@ async def read_identity(request: Call) -> Identity:
 async def read_orders(
     request: Call,
     product: ProductName,
-    skip: Annotated[int, Parameter(ge=0, le=10**9)] = 0,
+    skip: Annotated[int, QueryParameter(ge=0, le=10**9)] = 0,
     limit: PageSize = 1000,
 ) -> OpenOrders:
     """Newest first for each participant."""
@@ -63,7 +63,7 @@ async def read_orders(
 async def read_trades(
     request: Call,
     product: ProductName,
-    since: Annotated[int | None, Parameter(ge=1, le=LAST_TRADE)] = None,
+    since: Annotated[int | None, QueryParameter(ge=1, le=LAST_TRADE)] = None,
     before: TradeNumber = LAST_TRADE,
     limit: PageSize = 100,
 ) -> list[StoredTrade]:

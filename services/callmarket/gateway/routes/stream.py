@@ -7,7 +7,7 @@ from typing import Annotated
 
 import structlog
 from litestar import get
-from litestar.params import Parameter
+from litestar.params import FromQuery, HeaderParameter
 from litestar.types import ASGIApp, Receive, Scope, Send
 
 from callmarket.errors import CallmarketError
@@ -28,8 +28,8 @@ log = structlog.get_logger()
 async def follow_product(
     request: Call,
     product: ProductName,
-    after: str | None = None,
-    last_event_id: Annotated[str | None, Parameter(header="Last-Event-ID")] = None,
+    after: FromQuery[str | None] = None,
+    last_event_id: Annotated[str | None, HeaderParameter(name="Last-Event-ID")] = None,
 ) -> ASGIApp:
     """`market` is public, `event` and `review` are your own, and `heartbeat` comes every 5 s.
 

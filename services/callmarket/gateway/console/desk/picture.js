@@ -1,0 +1,84 @@
+// A trade's price against its no-bust ranges, on one scale. Floats only place the marks.
+
+import { feed } from "../exchange/feed.js";
+import { h } from "../view/dom.js";
+
+const TOP = 26;
+const ROW = 76;
+// A price further off than so many times the ranges' width is drawn at the edge, past a break.
+const FAR = 1.5;
+
+/** `ranges` are pairs of a title and a verdict's working, which may be null for an empty row. */
+export function picture(tradedPrice, ranges) {
+  const workings = ranges.map(([, working]) => working).filter(Boolean);
+  if (!workings.length) return null;
+  const { x, gap } = scale(Number(tradedPrice), workings);
+  const height = TOP + ROW * ranges.length;
+  const [at, label] = [x(tradedPrice), `traded ${feed.market.price(tradedPrice)}`];
+  const anchor = parseFloat(at) > 80 ? "end" : parseFloat(at) < 20 ? "start" : "middle";
+  const told = ranges.filter(([, each]) => each).map(([title, each]) => `${title}: ${each.lower} to ${each.upper}`);
+  return h(
+    "svg.picture",
+    { role: "img", "aria-label": [label, ...told].join(". "), height },
+    h("line.traded", { x1: at, x2: at, y1: TOP - 6, y2: height }),
+    h("text.traded", { x: at, y: TOP - 12, "text-anchor": anchor }, label),
+    ranges.map(([title, working], n) => band(title, working, x, gap, TOP + ROW * n)),
+  );
+}
+
+function scale(traded, workings) {
+  const lowest = Math.min(...workings.map(({ lower }) => Number(lower)));
+  const highest = Math.max(...workings.map(({ upper }) => Number(upper)));
+  const reach = FAR * (highest - lowest);
+  const side = Number(traded > highest + reach) - Number(traded < lowest - reach);
+  const [from, to] = side ? [lowest, highest] : [Math.min(lowest, traded), Math.max(highest, traded)];
+  // In percent, with room at each end for a limit's label.
+  const [left, right] = [side < 0 ? 28 : 16, side > 0 ? 72 : 84];
+  const x = (price) => {
+    const isOffScale = side && Number(price) === traded;
+    const onScale = left + ((right - left) * (Number(price) - from)) / (to - from || 1);
+    return `${isOffScale ? 50 + 46 * side : onScale}%`;
+  };
+  return { x, gap: side ? `${50 + 40 * side}%` : null };
+}
+
+function band(title, working, x, gap, top) {
+  const y = top + 40;
+  const heading = h("text.title", { x: 0, y: top + 10 }, title);
+  const axis = h("line.axis", { x1: 0, x2: "100%", y1: y, y2: y });
+  if (!working) return h("g", {}, axis, heading);
+  const { value, bid, offer, lower, upper } = working;
+  const span = (kind, from, to) => {
+    const width = `${parseFloat(x(to)) - parseFloat(x(from))}%`;
+    return h(`rect.${kind}`, { x: x(from), width, y: y - 9, height: 18 });
+  };
+  const text = (name, price, anchor, dx, dy) =>
+    h("text", { x: x(price), y: y + dy, dx, "text-anchor": anchor }, name && `${name} `, h("tspan", {}, feed.market.price(price)));
+  return h(
+    "g",
+    {},
+    axis,
+    gap && h("text.gap", { x: gap, y: y + 4, "text-anchor": "middle" }, "//"),
+    span("limits", lower, upper),
+    span("reasonable", bid, offer),
+    h("line.value", { x1: x(value), x2: x(value), y1: y - 12, y2: y + 12 }),
+    heading,
+    text("fair", value, "middle", 0, -16),
+    text("bid", bid, "end", 0, 24),
+    text("offer", offer, "start", 0, 24),
+    text("", lower, "end", -6, 4),
+    text("", upper, "start", 6, 4),
+  );
+}
+
+export function pictureKey() {
+  const entry = (kind, text) => h("span", {}, h(`i.${kind}`), text);
+  return h(
+    "p.picture-key",
+    {},
+    entry("value", "fair value"),
+    entry("reasonable", "reasonable bid and offer"),
+    entry("limits", "no-bust range"),
+    entry("traded", "traded price"),
+  );
+}

@@ -1,0 +1,38 @@
+// Opening and closing the product's session.
+
+import { send } from "../exchange/commands.js";
+import { feed, now } from "../exchange/feed.js";
+import { ask } from "../view/dialog.js";
+import { h } from "../view/dom.js";
+import { field, Form, input } from "../view/form.js";
+import { panel } from "../view/panel.js";
+import { day } from "../view/words.js";
+
+const form = new Form();
+const values = { date: null };
+
+export function session() {
+  return panel("session", "Session", feed.product, h("div.padded", {}, feed.market.isOpen ? closing() : opening()));
+}
+
+function closing() {
+  const submit = async () => {
+    const effect = "Every open order and pending cross is cancelled.";
+    if (!(await ask(`Close ${feed.product}?`, effect, "Close the session"))) return null;
+    return send("Close the session", { type: "close_session" });
+  };
+  const state = h("div.field", {}, h("span", {}, "Open for"), h("b", {}, day(feed.market.tradeDate)));
+  return form.view({ submit, label: "Close session", tone: "danger" }, state);
+}
+
+function opening() {
+  // A trade date may repeat, and never goes back.
+  values.date ??= [new Date(now()).toISOString().slice(0, 10), feed.market.tradeDate ?? ""].sort()[1];
+  const submit = async () => {
+    const effect = `Whatever expired before ${day(values.date)} is dropped, and earlier trades can no longer be reviewed.`;
+    if (!(await ask(`Open ${feed.product}?`, effect, "Open the session"))) return null;
+    return send("Open the session", { type: "open_session", trade_date: values.date });
+  };
+  const date = input(values, "date", { type: "date", required: true, min: feed.market.tradeDate });
+  return form.view({ submit, label: "Open session" }, field("Trade date", date));
+}

@@ -1,0 +1,33 @@
+// What must not be missed: a lost connection, and commands whose outcome is unknown.
+
+import { inDoubt, send } from "../exchange/commands.js";
+import { feed } from "../exchange/feed.js";
+import { h } from "../view/dom.js";
+import { button } from "../view/form.js";
+import { redraw } from "../view/redraw.js";
+import { time } from "../view/words.js";
+import { announce } from "./news.js";
+
+export function banners() {
+  return h("div.banners", { role: "alert" }, feed.trouble && disconnected(), [...inDoubt].map(doubt));
+}
+
+function disconnected() {
+  const age = feed.heardAt && ` Prices are as of ${time(feed.heardAt)} UTC, and open orders still stand.`;
+  return h("p.bad", {}, h("b", {}, "Disconnected"), h("span", {}, `Trying again: ${feed.trouble}.`, age));
+}
+
+function doubt([terms, { id, what, command }]) {
+  const dismiss = () => {
+    inDoubt.delete(terms);
+    redraw();
+  };
+  return h(
+    "p.warn",
+    { key: id },
+    h("b", {}, "Outcome unknown"),
+    h("span", {}, `${what} may have arrived. Sending it again with the same id is safe.`),
+    button("Send again", async () => announce(await send(what, command))),
+    button("Dismiss", dismiss),
+  );
+}

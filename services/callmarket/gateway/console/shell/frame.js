@@ -1,0 +1,47 @@
+// The whole page, and which panels make up each screen. layout.css places them.
+
+import { health } from "../desk/health.js";
+import { makers } from "../desk/makers.js";
+import { queue, trades } from "../desk/queue.js";
+import { review } from "../desk/review.js";
+import { session } from "../desk/session.js";
+import { feed } from "../exchange/feed.js";
+import { chain } from "../market/chain.js";
+import { crosses } from "../market/crosses.js";
+import { ladder } from "../market/ladder.js";
+import { indications, rfqs } from "../market/quotes.js";
+import { tape } from "../market/tape.js";
+import { fills } from "../trader/fills.js";
+import { orders } from "../trader/orders.js";
+import { ticket } from "../trader/ticket.js";
+import { h } from "../view/dom.js";
+import { banners } from "./banners.js";
+import { header } from "./header.js";
+import { hints } from "./keys.js";
+import { news } from "./news.js";
+import { screen } from "./place.js";
+
+const PANELS = {
+  market: [chain, ladder, tape, rfqs, indications, crosses],
+  trader: [chain, ladder, ticket, orders, fills, rfqs, crosses],
+  desk: [queue, trades, review, session, health, makers],
+};
+
+export function frame() {
+  if (!feed.market) return [header(), banners(), h("main.card", {}, waiting())];
+  const props = { key: screen(), class: `${screen()}${feed.trouble ? " stale" : ""}` };
+  return [
+    header(),
+    banners(),
+    h("main.screen", props, PANELS[screen()].map((panel) => panel())),
+    h("footer.foot", {}, news(), hints()),
+  ];
+}
+
+function waiting() {
+  if (!feed.me || feed.product || feed.trouble) return h("p.faint", {}, "Connecting…");
+  return [
+    h("h2", {}, "No product is defined yet"),
+    h("p.faint", {}, "The first will appear here. For a market to try, run ", h("code", {}, "callmarket simulate"), "."),
+  ];
+}

@@ -1,0 +1,45 @@
+import { feed, isTrader, now, products } from "../exchange/feed.js";
+import { signOut } from "../exchange/token.js";
+import { h } from "../view/dom.js";
+import { button, select } from "../view/form.js";
+import { tag } from "../view/panel.js";
+import { capitalized, day, time } from "../view/words.js";
+import { showKeys } from "./keys.js";
+import { goTo, screen, screens, switchProduct } from "./place.js";
+
+export const brand = () => h("h1", {}, h("img", { src: "console/icon.svg", alt: "" }), "callmarket");
+
+export function header() {
+  return h(
+    "header.top",
+    {},
+    brand(),
+    feed.market && [h("nav", {}, screens().map(tab)), product(), session()],
+    h("span.spacer"),
+    feed.market && connection(),
+    feed.me && h("span.me", {}, h("b", {}, feed.me.name), isTrader() ? " trader" : " operator"),
+    feed.market && button("Keys", showKeys, { class: "quiet" }),
+    button("Sign out", () => signOut(), { class: "quiet" }),
+  );
+}
+
+function tab(name) {
+  const props = { key: name, "aria-current": screen() === name && "page" };
+  return button(capitalized(name), () => goTo(name), props);
+}
+
+function product() {
+  const names = products.current().value.map((each) => each.product);
+  return select(names, feed.product, switchProduct, { "aria-label": "Product" });
+}
+
+function session() {
+  const { isOpen, tradeDate } = feed.market;
+  const state = isOpen ? tag("good", "Open") : tag("warn", "Closed");
+  return h("span.session", {}, state, tradeDate && day(tradeDate));
+}
+
+function connection() {
+  const [tone, text] = feed.isLive ? ["good", "Live"] : ["bad", "Disconnected"];
+  return [h("span.connection", { class: tone }, text), h("time", {}, `${time(now())} UTC`)];
+}

@@ -1,0 +1,78 @@
+// The keyboard. No key here sends anything: only Enter in a form, or a key on a row, does.
+
+import { feed, isTrader } from "../exchange/feed.js";
+import { openOrder, openTicket } from "../trader/draft.js";
+import { addChosenLeg } from "../trader/combination.js";
+import { ask } from "../view/dialog.js";
+import { h } from "../view/dom.js";
+import { key } from "../view/panel.js";
+import { focusOn } from "../view/redraw.js";
+import { goTo, screen } from "./place.js";
+
+const visit = (name, panel) => () => {
+  goTo(name);
+  focusOn(`#${panel} tr[tabindex]`, `#${panel} .list`);
+};
+
+function find() {
+  if (screen() === "desk") return focusOn("#trades input");
+  focusOn("#chain input");
+}
+
+// A key, its name in the foot of the page, what it does, and its action.
+const FOR_ALL = [
+  ["m", "market", "Market screen", () => goTo("market")],
+  ["/", "find", "Find an instrument, or on the desk a trade", find],
+];
+const FOR_TRADERS = [
+  ["t", null, "Trader screen", () => goTo("trader")],
+  ["b", "buy", "Ticket to buy", () => openOrder("buy")],
+  ["s", "sell", "Ticket to sell", () => openOrder("sell")],
+  ["r", "RFQ", "Ticket for an RFQ", () => openTicket("rfq")],
+  ["x", "cross", "Ticket for a cross", () => openTicket("cross")],
+  ["i", null, "Ticket for an indication", () => openTicket("indication")],
+  ["c", "combine", "Add the chosen option to a combination", addChosenLeg],
+  ["o", "orders", "Your orders: Enter replaces, Delete cancels", visit("trader", "orders")],
+  ["f", "fills", "Your fills: ! reports one as an error", visit("trader", "fills")],
+];
+const FOR_OPERATORS = [
+  ["d", "desk", "Desk screen", () => goTo("desk")],
+  ["q", "queue", "The queue: Enter opens a trade", visit("desk", "queue")],
+];
+const IN_PLACE = [
+  ["↑ ↓ ← →", "Move in the chain or a list. In a price, step by a tick"],
+  ["Enter", "Send the ticket, or open the row"],
+  ["Tab", "Next field or panel"],
+  ["Esc", "Leave a field for the chain or the queue"],
+];
+
+const shortcuts = () => [
+  ...FOR_ALL,
+  ...(isTrader() ? FOR_TRADERS : FOR_OPERATORS),
+  ["?", "all keys", "This list", showKeys],
+];
+
+export function onKey(event) {
+  if (!feed.market || event.defaultPrevented || document.querySelector("dialog")) return;
+  if (event.ctrlKey || event.metaKey || event.altKey) return;
+  // A held Enter would send a ticket over and over.
+  if (event.key === "Enter" && event.repeat) return event.preventDefault();
+  const isAdrift = event.target === document.body && event.key.startsWith("Arrow");
+  if (event.key === "Escape" || isAdrift) return focusOn("#chain .list", "#queue .list");
+  if (event.target.matches('select, input:not([type="radio"])')) return;
+  const shortcut = shortcuts().find(([name]) => name === event.key.toLowerCase());
+  if (!shortcut) return;
+  event.preventDefault();
+  shortcut.at(-1)();
+}
+
+export function hints() {
+  const named = shortcuts().filter(([, hint]) => hint);
+  return h("p.hints", {}, named.map(([name, hint]) => h("span", {}, key(name), hint)));
+}
+
+export function showKeys() {
+  const lines = [...shortcuts().map(([name, , meaning]) => [name, meaning]), ...IN_PLACE];
+  const entry = ([name, meaning]) => [h("dt", {}, key(name)), h("dd", {}, meaning)];
+  ask("Keys", h("dl.keys", {}, lines.map(entry)));
+}

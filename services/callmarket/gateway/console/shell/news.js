@@ -1,0 +1,32 @@
+// The line at the foot of the page: the last thing that happened to this user.
+
+import { feed, isTrader, listen, now } from "../exchange/feed.js";
+import { h } from "../view/dom.js";
+import { redrawSoon } from "../view/redraw.js";
+import { count, time } from "../view/words.js";
+
+let latest = null;
+
+export function announce({ tone, text }) {
+  latest = { tone, text, at: now() };
+  redrawSoon();
+}
+
+export function news() {
+  const line = latest && [h("time", {}, time(latest.at)), h("span", { class: latest.tone }, latest.text)];
+  return h("p.news", { role: "status" }, line);
+}
+
+listen((name, message) => {
+  if (name === "market" || !isTrader()) return;
+  const { type, trade, instrument } = message;
+  const price = feed.market.price(message.price);
+  if (type === "trade") {
+    const verb = message.buyer && message.seller ? "Crossed" : message.buyer ? "Bought" : "Sold";
+    announce({ tone: "good", text: `${verb} ${count(message.quantity)} ${instrument} at ${price}.` });
+  } else if (type === "trade_adjusted") {
+    announce({ tone: "warn", text: `Trade ${trade} in ${instrument} was adjusted to ${price}.` });
+  } else if (type === "trade_cancelled") {
+    announce({ tone: "warn", text: `Trade ${trade} in ${instrument} was cancelled by the operator.` });
+  }
+});

@@ -1,0 +1,46 @@
+// Where the user is. It is kept in the address, so a reload or a bookmark comes back to it.
+
+import { feed, isTrader } from "../exchange/feed.js";
+import { redraw } from "../view/redraw.js";
+
+const place = new URLSearchParams(location.search);
+const listeners = [];
+let remembering = null;
+
+export const wanted = (name) => place.get(name);
+
+export const screens = () => ["market", isTrader() ? "trader" : "desk"];
+
+export const screen = () => (wanted("screen") === "market" ? "market" : screens()[1]);
+
+export const goTo = (name) => move("screen", name);
+
+/** The listing of the chosen option or combination, if there is one. */
+export function chosen() {
+  const listing = feed.market.instruments.get(wanted("instrument"));
+  return listing?.type === "future_listed" ? undefined : listing;
+}
+
+export const isChosen = (instrument) => wanted("instrument") === instrument;
+
+export function choose(instrument) {
+  if (isChosen(instrument)) return;
+  for (const listener of listeners) listener();
+  move("instrument", instrument);
+  document.querySelector('#chain [aria-current="true"]')?.scrollIntoView({ block: "nearest" });
+}
+
+export const beforeChoosing = (listener) => listeners.push(listener);
+
+export function switchProduct(product) {
+  location.search = new URLSearchParams({ product, screen: screen() });
+}
+
+function move(name, value) {
+  place.set("product", feed.product);
+  place.set(name, value);
+  redraw();
+  // Browsers refuse to rewrite the address as fast as a held key repeats.
+  clearTimeout(remembering);
+  remembering = setTimeout(() => history.replaceState(null, "", `?${place}`), 300);
+}

@@ -1,0 +1,60 @@
+// The trader's open orders.
+
+import { send } from "../exchange/commands.js";
+import { feed } from "../exchange/feed.js";
+import { announce } from "../shell/news.js";
+import { choose } from "../shell/place.js";
+import { ask } from "../view/dialog.js";
+import { h } from "../view/dom.js";
+import { button } from "../view/form.js";
+import { panel, tag } from "../view/panel.js";
+import { faint, name, number, row, rowButton, table } from "../view/table.js";
+import { capitalized, count, time } from "../view/words.js";
+import { draft, openReplace } from "./draft.js";
+
+const MOST_SHOWN = 200;
+
+export function orders() {
+  const { open, isPartial } = feed.orders;
+  const rows = [...open.values()].slice(-MOST_SHOWN).reverse().map(line);
+  const hasMore = isPartial || open.size > MOST_SHOWN;
+  const older = hasMore && "Older orders are open too, and Cancel all covers them.";
+  return panel(
+    "orders",
+    "Open orders",
+    [`${count(open.size)}${isPartial ? "+" : ""}`, button("Cancel all", cancelAll, { class: "small", disabled: !open.size && !isPartial })],
+    table(["Time", "Instrument", "Side", ">Open", ">Price", ""], rows, older || "You have no open orders.", older),
+  );
+}
+
+function line(order) {
+  const replace = () => openReplace(order);
+  const cancel = async () => {
+    const what = `Cancel the order to ${order.side} ${order.instrument} at ${feed.market.price(order.price)}`;
+    announce(await send(what, { type: "cancel_order", order: order.order }));
+  };
+  const actions = order.cross
+    ? { open: () => choose(order.instrument) }
+    : { open: replace, keys: { Delete: cancel, Backspace: cancel } };
+  const isSelected = draft.kind === "replace" && draft.order === order.order;
+  return row(
+    { key: order.order, title: order.order, isSelected, ...actions },
+    faint(time(order.at)),
+    name(order.instrument),
+    h("td", { class: order.side }, capitalized(order.side)),
+    number([count(order.open), order.open < order.quantity && h("span.faint", {}, `/${count(order.quantity)}`)]),
+    number(feed.market.price(order.price)),
+    number(
+      order.cross
+        ? tag("info", `cross ${order.cross}`, "A cross is firm until it completes.")
+        : [rowButton("Replace", replace, "Enter"), rowButton("Cancel", cancel, "Delete")],
+    ),
+  );
+}
+
+async function cancelAll() {
+  const scope = `This cancels every order of yours in ${feed.product}, except the legs of pending crosses.`;
+  if (await ask("Cancel all orders?", scope, "Cancel all orders")) {
+    announce(await send("Cancel all", { type: "cancel_all" }));
+  }
+}

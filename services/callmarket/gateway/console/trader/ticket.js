@@ -1,0 +1,49 @@
+// The ticket's panel: its tabs, and sending whichever ticket is showing.
+
+import { send } from "../exchange/commands.js";
+import { feed } from "../exchange/feed.js";
+import { chosen } from "../shell/place.js";
+import { h } from "../view/dom.js";
+import { button } from "../view/form.js";
+import { empty, panel } from "../view/panel.js";
+import { description } from "../view/words.js";
+import { combination } from "./combination.js";
+import { draft, form, openTicket } from "./draft.js";
+import { note } from "./fields.js";
+import * as tickets from "./tickets.js";
+
+const TABS = { order: "Order", rfq: "RFQ", cross: "Cross", combination: "Combine", indication: "Indicate" };
+
+export function ticket() {
+  const current = draft.kind === "replace" ? "order" : draft.kind;
+  const tab = ([kind, label]) => button(label, () => openTicket(kind), { "aria-current": kind === current && "true" });
+  return panel(
+    "ticket",
+    "Ticket",
+    null,
+    h("nav.tabs", { "aria-label": "Tickets" }, Object.entries(TABS).map(tab)),
+    h("div.padded", {}, draft.kind === "combination" ? combination() : forInstrument(chosen())),
+  );
+}
+
+function forInstrument(listing) {
+  if (!listing) return empty("Choose an instrument in the chain, with a click or the arrow keys.");
+  const { fields, advice, label, tone, isDisabled, command } = tickets[draft.kind](listing.instrument);
+  const obstacle = !feed.isLive ? "The console is disconnected." : !feed.market.isOpen && "The session is closed.";
+  const submit = async () => {
+    const { kind, quantity } = draft;
+    const outcome = await send(label, command());
+    // So that a second Enter cannot send it twice. What was typed meanwhile stays.
+    if (outcome.tone === "good" && draft.kind === kind && draft.quantity === quantity) {
+      draft.quantity = "";
+      if (kind === "replace") draft.kind = "order";
+    }
+    return outcome;
+  };
+  return form.view(
+    { submit, label, tone, isDisabled: isDisabled || obstacle },
+    h("div.subject", {}, h("b", {}, listing.instrument), h("span", {}, description(listing))),
+    fields,
+    h("div.advice", {}, obstacle ? note(obstacle, "warn") : advice),
+  );
+}
