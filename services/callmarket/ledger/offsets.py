@@ -47,7 +47,9 @@ async def load_place(database: Connection, topic: str, partition: int) -> Place:
     return Place(topic, partition, next_offset, SequenceCheck(topic, json.loads(last_seqs)))
 
 
-async def advance(database: Connection, place: Place, next_offset: int) -> None:
+async def advance(
+    database: Connection, place: Place, next_offset: int, last_seqs: dict[str, int]
+) -> None:
     """Move the place within the open transaction, unless someone else has moved it."""
     moved = await database.fetchval(
         """
@@ -58,7 +60,7 @@ async def advance(database: Connection, place: Place, next_offset: int) -> None:
         place.partition,
         place.next_offset,
         next_offset,
-        json.dumps(place.sequence.last),
+        json.dumps(last_seqs),
     )
     if not moved:
         raise Unreachable(f"the place in {place.topic} was moved, as a rebuild does")

@@ -51,6 +51,9 @@ async def open_reading(settings: Settings) -> AsyncIterator[Reading]:
         await database.transaction(isolation="repeatable_read", readonly=True).start()
         # A long stretch of the log may hold no trade.
         await database.execute("SET LOCAL idle_in_transaction_session_timeout = 0")
+        await database.execute("SET LOCAL timezone = 'UTC'; SET LOCAL datestyle = 'ISO'")
+        for kind in ("numeric", "timestamptz"):
+            await database.set_type_codec(kind, schema="pg_catalog", encoder=str, decoder=str)
         yield Reading(database, await stored_offsets(database))
 
 

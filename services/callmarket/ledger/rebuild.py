@@ -11,10 +11,11 @@ import asyncpg
 
 from callmarket.errors import CallmarketError, Unreachable
 from callmarket.ledger.database import Connection, open_database
+from callmarket.ledger.loads import prepare, store
 from callmarket.ledger.offsets import load_place
 from callmarket.ledger.rows import COLUMNS
 from callmarket.ledger.schema import migrate
-from callmarket.ledger.writer import TOPICS, store
+from callmarket.ledger.writer import TOPICS
 from callmarket.streams.inputs import Batch
 from callmarket.streams.layout import count_partitions
 from callmarket.streams.reader import Reader, open_reader
@@ -73,8 +74,9 @@ async def _store_next(database: Connection, reader: Reader, end: int) -> int | N
         await reader.start_at(place.next_offset)
     await reader.peek_before(end)
     records = await reader.read(0)
+    load = await prepare(Batch(reader, records, reader.position), place.sequence)
     try:
-        await store(database, place, Batch(reader, records, reader.position))
+        await store(database, place, load)
     except Unreachable:
         # The place was moved: a running ledger has stored this batch.
         await database.execute("ROLLBACK")

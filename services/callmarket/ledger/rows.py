@@ -1,7 +1,12 @@
-"""The rows that each message becomes."""
+"""The rows that each message becomes.
 
+Prices and times stay text, as Postgres prints them. It parses text several times faster than
+asyncpg encodes a Decimal.
+"""
+
+import csv
+import io
 from datetime import UTC, datetime, timedelta
-from decimal import Decimal
 from functools import lru_cache
 
 from callmarket.messages.events import Trade
@@ -27,7 +32,6 @@ Row = tuple[object, ...]
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _NO_WORKING = (None,) * 10
-_number = lru_cache(maxsize=4096)(Decimal)
 
 
 class Rows:
@@ -44,7 +48,7 @@ class Rows:
                 trade.seq,
                 _time(trade.at),
                 trade.instrument,
-                _number(trade.price),
+                trade.price,
                 trade.quantity,
                 trade.buyer,
                 trade.buy_order,
@@ -58,33 +62,41 @@ class Rows:
         )
         for leg in trade.futures:
             self.by_table["futures_legs"].append(
-                (trade.product, trade.trade, leg.instrument, _number(leg.price), leg.quantity)
+                (trade.product, trade.trade, leg.instrument, leg.price, leg.quantity)
             )
 
     def add_review(self, review: Review) -> None:
         head = (review.product, review.trade, review.seq, _time(review.at))
         working = _working(review) if isinstance(review, Verdict) else _NO_WORKING
-        said = (getattr(review, "participant", None), getattr(review, "reason", None))
+        # In CSV an empty reason is NULL.
+        said = (getattr(review, "participant", None), getattr(review, "reason", None) or None)
         self.by_table["reviews"].append((*head, type_of(review), *working, *said))
         if isinstance(review, TradeAdjusted):
             self.by_table["adjustments"].append((*head, *working[:2]))
 
 
+def as_csv(rows: list[Row]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    return text.getvalue().encode()
+
+
 def _working(verdict: Verdict) -> Row:
     return (
-        _number(verdict.traded_price),
-        _number(verdict.price),
-        _number(verdict.value),
-        _number(verdict.delta),
-        _number(verdict.allowance),
-        _number(verdict.bid),
-        _number(verdict.offer),
-        _number(verdict.lower),
-        _number(verdict.upper),
+        verdict.traded_price,
+        verdict.price,
+        verdict.value,
+        verdict.delta,
+        verdict.allowance,
+        verdict.bid,
+        verdict.offer,
+        verdict.lower,
+        verdict.upper,
         verdict.by,
     )
 
 
 @lru_cache(maxsize=64)
-def _time(at: int) -> datetime:
-    return _EPOCH + timedelta(milliseconds=at)
+def _time(at: int) -> str:
+    written = f"{_EPOCH + timedelta(milliseconds=at):%Y-%m-%d %H:%M:%S.%f}"
+    return written.rstrip("0").rstrip(".") + "+00"
