@@ -5,7 +5,7 @@ from typing import Annotated
 from cyclopts import Parameter, validators
 from rich.table import Table
 
-from callmarket.cli.logs import TIME_FORMS, LogFile, moment, open_log
+from callmarket.cli.logs import TIME_FORMS, LogFile, Product, moment, open_log
 from callmarket.cli.meter import Meter
 from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Servers
 from callmarket.cli.reports import date_and_time, for_people, print_json_lines, show
@@ -16,6 +16,7 @@ from callmarket.replay.excerpt import Excerpt
 from callmarket.replay.ladder import Ladder, Rung, ladder
 
 _TERMINAL_DEPTH = 10
+_TERMINAL_QUEUE = 4
 
 Depth = Annotated[
     int | None,
@@ -24,15 +25,22 @@ Depth = Annotated[
         help=f"Levels on each side: {_TERMINAL_DEPTH} in a table, and all in JSON, if not given.",
     ),
 ]
+QueueLength = Annotated[
+    int,
+    Parameter(
+        validator=validators.Number(gte=1), help="Orders to name at each price. JSON has them all."
+    ),
+]
 
 
 def book(
-    product: str,
-    instrument: str,
+    product: Product,
+    instrument: Annotated[str, Parameter(help="An option's or a combination's symbol.")],
     /,
     *,
     at: Annotated[str | None, Parameter(help=f"A past moment: {TIME_FORMS}.")] = None,
     depth: Depth = None,
+    queue: QueueLength = _TERMINAL_QUEUE,
     file: LogFile = None,
     as_json: AsJson = False,
     servers: Servers = FROM_ENVIRONMENT,
@@ -43,19 +51,19 @@ def book(
         excerpt = Excerpt(log=log, product=product, until=until, has_ended=file is not None)
         found = run_async(ladder(excerpt, instrument))
     if for_people(as_json):
-        _show(f"{product} {instrument}", found, depth or _TERMINAL_DEPTH)
+        _show(f"{product} {instrument}", found, depth or _TERMINAL_DEPTH, queue)
     else:
         print_json_lines([*reversed(found.offers[:depth]), *found.bids[:depth], *found.held])
 
 
-def _show(name: str, found: Ladder, depth: int) -> None:
+def _show(name: str, found: Ladder, depth: int, queue: int) -> None:
     session = "open" if found.is_open else "closed"
     parts: list[Table | str] = [f"{name} at {date_and_time(found.at)}; the session is {session}."]
     if found.bids or found.offers:
-        rows = [(None, each.price, each.lots, _queue(each)) for each in found.offers[:depth]][::-1]
-        bids = [(each.lots, each.price, None, _queue(each)) for each in found.bids[:depth]]
+        offers = [(None, r.price, r.lots, _queue(r, queue)) for r in found.offers[:depth]]
+        bids = [(r.lots, r.price, None, _queue(r, queue)) for r in found.bids[:depth]]
         columns = [">bid", ">price", ">offer", "queue, oldest first: participant order×lots"]
-        parts.append(table(columns, [*rows, *bids]))
+        parts.append(table(columns, [*reversed(offers), *bids]))
     else:
         parts.append("The book is empty.")
     if max(len(found.bids), len(found.offers)) > depth:
@@ -77,5 +85,7 @@ def _show(name: str, found: Ladder, depth: int) -> None:
     show(*parts)
 
 
-def _queue(rung: Rung) -> str:
-    return ", ".join(f"{each.participant} {each.order}×{each.open}" for each in rung.queue)
+def _queue(rung: Rung, length: int) -> str:
+    first, more = rung.queue[:length], len(rung.queue) - length
+    named = ", ".join(f"{each.participant} {each.order}×{each.open}" for each in first)
+    return f"{named} and {more:,} more" if more > 0 else named

@@ -1,10 +1,12 @@
 """`callmarket explain`."""
 
 from collections.abc import Iterator
+from typing import Annotated
 
+from cyclopts import Parameter
 from rich.table import Table
 
-from callmarket.cli.logs import LogFile, open_log
+from callmarket.cli.logs import LogFile, Product, open_log
 from callmarket.cli.meter import Meter
 from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Servers
 from callmarket.cli.reports import date_and_time, for_people, print_json_lines, show
@@ -25,8 +27,8 @@ _UNCHECKED = {
 
 
 def explain(
-    product: str,
-    trade: int,
+    product: Product,
+    trade: Annotated[int, Parameter(help="The trade's number in that product.")],
     /,
     *,
     file: LogFile = None,
@@ -51,10 +53,10 @@ def _parts(found: Explanation) -> Iterator[Table | str]:
         f" {trade.quantity} {trade.instrument} at {trade.price} from {trade.seller}."
     )
     if found.level is None:
-        yield _working(["cross step", "when", "rounded down", ">lots"], found.lots)
+        yield _working(["cross step", "when", "working (lots round down)", ">lots"], found.lots)
     else:
         yield from _level(found.level, trade.trade)
-        yield _working(["step", "for", "shares are rounded down", ">lots"], found.lots)
+        yield _working(["step", "for", "working (lots round down)", ">lots"], found.lots)
     if found.futures:
         yield _working(["future", "for", "lots × delta", ">buyer gets"], found.futures)
     for review, working in found.reviews:

@@ -16,7 +16,9 @@ from callmarket.replay.progress import Progress
 from callmarket.streams.tuning import tune_process
 
 TIME_FORMS = "2010-07-19T14:00:00Z, 2010-07-19, today, 14:00:00 (today, UTC) or milliseconds"
+_DATE, _CLOCK = r"\d{4}-\d\d-\d\d", r"\d\d:\d\d(:\d\d(\.\d+)?)?"
 
+Product = Annotated[str, Parameter(help="The product's name.")]
 LogFile = Annotated[
     Path | None,
     Parameter(
@@ -36,15 +38,17 @@ def open_log(
 
 
 def moment(option: str, written: str | None) -> int | None:
-    """A time from the command line, in milliseconds. A date alone is its start in UTC."""
+    """A time from the command line, in milliseconds. With no zone it is in UTC."""
     if written is None:
         return None
     today = datetime.now(UTC).date().isoformat()
     text = today if written == "today" else written
-    if re.fullmatch(r"\d{4}-\d\d-\d\d", text):
+    if re.fullmatch(_DATE, text):
         text += "T00:00:00Z"
-    elif re.fullmatch(r"\d\d:\d\d(:\d\d(\.\d+)?)?", text):
+    elif re.fullmatch(_CLOCK, text):
         text = f"{today}T{text}Z"
+    elif re.fullmatch(f"{_DATE}[T ]{_CLOCK}( UTC)?", text):
+        text = text.removesuffix(" UTC") + "Z"
     try:
         return parse_time(int(text) if text.isdecimal() else text)
     except ValueError:

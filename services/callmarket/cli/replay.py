@@ -56,8 +56,10 @@ def replay(
     changes, until = change.checked(), moment("--until", part.until)
     if until is not None and part.until_offset is not None:
         raise CallmarketError("give --until or --until-offset, not both")
-    verdict = part.verdict and f"trade_{part.verdict}"
-    selection = Selection(moment("--since", part.since) or 0, part.instrument, verdict)
+    since = moment("--since", part.since) or 0
+    if until is not None and since > until:
+        raise CallmarketError("--since must not be later than --until")
+    selection = Selection(since, part.instrument, part.verdict and f"trade_{part.verdict}")
     with Meter("Replaying") as meter:
         excerpt = Excerpt(
             log=open_log(file, servers, meter),
@@ -78,19 +80,20 @@ async def _print_messages(
     with printer(as_json) as output:
         async with aclosing(excerpt.play(OfflineExchange())) as steps:
             async for messages in steps:
+                selection.note(messages)
                 for message in filter(selection.includes, messages):
                     meter.make_way()
                     output.print(encode(message))
+    selection.require_instrument()
 
 
 async def _print_differences(
     excerpt: Excerpt, changes: Changes, selection: Selection, as_json: bool, meter: Meter
 ) -> None:
     output = DifferencePrinter(as_json)
-    async with aclosing(what_if(excerpt, changes)) as differences:
+    async with aclosing(what_if(excerpt, changes, selection)) as differences:
         async for difference in differences:
-            if selection.includes(difference):
-                meter.make_way()
-                output.print(difference)
+            meter.make_way()
+            output.print(difference)
     meter.make_way()
     output.print_totals()

@@ -1,5 +1,6 @@
 """`callmarket status`."""
 
+from callmarket.cli.meter import Meter
 from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Servers
 from callmarket.cli.reports import for_people, print_json_lines, show
 from callmarket.cli.running import run_async
@@ -11,7 +12,8 @@ from callmarket.stages.status import ServiceStatus, service_statuses
 def status(*, as_json: AsJson = False, servers: Servers = FROM_ENVIRONMENT) -> None:
     settings = servers.settings()
     services = run_async(service_statuses(settings))
-    products = run_async(sessions(settings))
+    with Meter("Reading sessions") as meter:
+        products = run_async(sessions(settings, meter))
     if not for_people(as_json):
         print_json_lines([*services, *products])
         return

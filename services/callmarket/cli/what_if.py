@@ -22,6 +22,7 @@ from callmarket.replay.what_if.differences import (
     Outcome,
     Totals,
     VerdictDiffers,
+    VerdictTotal,
 )
 
 
@@ -63,7 +64,7 @@ class DifferencePrinter:
             sys.stdout.buffer.write(encode(difference) + b"\n")
             return
         if not self._has_printed:
-            print(_row("time (UTC)", "product", "was", "would be", "of"))
+            print(_row("time (UTC)", "product", "was", "would be", "detail"))
             self._has_printed = True
         print(_row(clock_time(difference.at), difference.product, *_described(difference)))
 
@@ -77,11 +78,10 @@ class DifferencePrinter:
             return
         tables: list[Table] = []
         if verdicts:
-            changes = [(_word(each.was), _word(each.would_be), each.count) for each in verdicts]
-            tables.append(table(["verdict", "would be", ">count"], changes))
+            tables.append(table(["verdict", "would be", ">count"], map(_verdict_row, verdicts)))
         if fills:
-            rows = [(f.product, f.participant, f"{f.bought:+,}", f"{f.sold:+,}") for f in fills]
-            tables.append(table(["product", "participant", ">lots bought", ">lots sold"], rows))
+            rows = [(f.product, f.participant, _change(f.bought), _change(f.sold)) for f in fills]
+            tables.append(table(["product", "participant", ">would buy", ">would sell"], rows))
         print()
         show(*tables)
 
@@ -114,6 +114,15 @@ def _described(difference: Differs) -> tuple[str, str, str]:
         case AnswerDiffers():
             sender = f"{difference.participant or 'the operator'} {difference.id or ''}"
             return difference.was, difference.would_be, f"command {sender}"
+
+
+def _verdict_row(total: VerdictTotal) -> tuple[str, str, str]:
+    otherwise = " differently" if total.was == total.would_be else ""
+    return _word(total.was), _word(total.would_be) + otherwise, f"{total.count:,}"
+
+
+def _change(lots: int) -> str:
+    return f"{abs(lots):,} {'more' if lots > 0 else 'fewer'}" if lots else "the same"
 
 
 def _said(outcome: Outcome) -> str:

@@ -4,7 +4,10 @@ from collections.abc import AsyncGenerator
 from contextlib import aclosing
 from dataclasses import dataclass
 
+import msgspec
+
 from callmarket.errors import CallmarketError
+from callmarket.messages.values import Name, abridged
 from callmarket.replay.log import Log
 from callmarket.replay.offline import Message, OfflineExchange
 
@@ -18,6 +21,15 @@ class Excerpt:
     until_offset: int | None = None
     # A file ends with its pending deadlines fired. A topic has not ended: its ticks will come.
     has_ended: bool = False
+
+    def __post_init__(self) -> None:
+        try:
+            msgspec.convert(self.product, Name | None)
+        except (msgspec.ValidationError, UnicodeError):
+            raise CallmarketError(
+                "a product's name is 1 to 64 printable ASCII characters with no spaces,"
+                f" not {abridged(self.product or '')!r}"
+            ) from None
 
     async def entries(self) -> Log:
         """A product's clock never goes back, so its first entry past the end is its end."""

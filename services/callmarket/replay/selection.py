@@ -1,18 +1,30 @@
 """Which of a replay's results to show. What is left out is still played."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from callmarket.errors import CallmarketError
+from callmarket.messages.values import abridged
 from callmarket.messages.wire import type_of
 from callmarket.replay.offline import Message
 from callmarket.replay.what_if.differences import Differs, VerdictDiffers
 
 
-@dataclass(frozen=True)
+@dataclass
 class Selection:
     since: int = 0
     instrument: str | None = None
     # The `type` of the review that the real exchange gave.
     verdict: str | None = None
+    _has_met_instrument: bool = field(default=False, init=False)
+
+    def note(self, played: list[Message]) -> None:
+        if self.instrument is not None and not self._has_met_instrument:
+            self._has_met_instrument = self.instrument in map(_symbol, played)
+
+    def require_instrument(self) -> None:
+        """Or else a misspelt symbol would pass for one to which nothing happened."""
+        if self.instrument is not None and not self._has_met_instrument:
+            raise CallmarketError(f"what was played has no {abridged(self.instrument)!r}")
 
     def includes(self, result: Message | Differs) -> bool:
         return (

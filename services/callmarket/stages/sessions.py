@@ -1,8 +1,10 @@
 """Each product's session, from the matcher's last snapshot and the events since."""
 
 import asyncio
+from collections.abc import Callable
 from contextlib import suppress
 from datetime import date
+from itertools import count
 
 import msgspec
 
@@ -23,19 +25,23 @@ class Session(msgspec.Struct, tag_field="type", tag="session"):
     trade_date: date | None = None
 
 
-async def sessions(settings: Settings) -> list[Session]:
-    """In order of product."""
+async def sessions(settings: Settings, progress: Callable[[int, None], None]) -> list[Session]:
+    """In order of product. Progress is in records, of a whole that is not known."""
     found: list[Session] = []
+    records = count(1)
     for partition in range(await count_partitions(settings, "events")):
-        found += await _sessions_in(settings, partition)
+        found += await _sessions_in(settings, partition, lambda: progress(next(records), None))
     return sorted(found, key=lambda session: session.product)
 
 
-async def _sessions_in(settings: Settings, partition: int) -> list[Session]:
+async def _sessions_in(
+    settings: Settings, partition: int, note_record: Callable[[], None]
+) -> list[Session]:
     by_product, offset = await _last_saved(settings, partition)
     async with open_reader(settings, "events", partition) as reader:
         await reader.start_at(offset)
         while record := await reader.next_before(reader.end_at_start):
+            note_record()
             try:
                 event = decode_event(record.value)
             except DamagedRecord:

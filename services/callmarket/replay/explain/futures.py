@@ -20,7 +20,7 @@ def sweep_working(trades: list[Trade], legs: Sequence[FuturesLeg]) -> Iterator[W
             exact = trade.quantity * size
             arithmetic = _times(trade.quantity, size)
             if abs(got) > exact:
-                arithmetic += ", up: one of the largest fractions, oldest first"
+                arithmetic += ", up: largest fractions first"
             elif abs(got) < exact:
                 arithmetic += ", down"
             yield _line(leg, f"trade {trade.trade}", arithmetic, got)

@@ -17,6 +17,7 @@ from callmarket.messages.events import SessionOpened, Trade
 from callmarket.messages.reviews import Review
 from callmarket.replay.excerpt import Excerpt
 from callmarket.replay.offline import Message, OfflineExchange
+from callmarket.replay.selection import Selection
 from callmarket.replay.what_if.changes import Changes
 from callmarket.replay.what_if.comparing import (
     NO_TRADE,
@@ -29,33 +30,35 @@ from callmarket.replay.what_if.comparing import (
     outcome_of,
     verdict_differs,
 )
-from callmarket.replay.what_if.differences import (
-    Differs,
-    VerdictDiffers,
-)
+from callmarket.replay.what_if.differences import Differs, VerdictDiffers
 
 # Numbers start at 1, so a request about this one is refused.
 _NO_SUCH_NUMBER = 0
 _REQUESTS = (ReportTrade, ReviewTrade, CancelTrade)
 
 
-async def what_if(excerpt: Excerpt, changes: Changes) -> AsyncGenerator[Differs]:
+async def what_if(
+    excerpt: Excerpt, changes: Changes, selection: Selection
+) -> AsyncGenerator[Differs]:
     """Close it with `aclosing`."""
-    twins = _Twins(changes)
+    twins = _Twins(changes, selection)
     # A log's ticks are timed for the real crosses, so changed ones must be seen to their end.
     excerpt = dataclasses.replace(excerpt, has_ended=True)
     async with aclosing(excerpt.entries()) as entries:
         async for entry in entries:
-            for difference in twins.apply(entry):
+            for difference in filter(selection.includes, twins.apply(entry)):
                 yield difference
-    for difference in twins.compare(excerpt.ending(twins.real), excerpt.ending(twins.changed)):
+    last = twins.compare(excerpt.ending(twins.real), excerpt.ending(twins.changed))
+    for difference in filter(selection.includes, last):
         yield difference
+    selection.require_instrument()
 
 
 class _Twins:
-    def __init__(self, changes: Changes) -> None:
+    def __init__(self, changes: Changes, selection: Selection) -> None:
         self.real, self.changed = OfflineExchange(), OfflineExchange()
         self._changes = changes
+        self._selection = selection
         # By product and number, each real trade that may still be reviewed, and its twin's number.
         self._trades: defaultdict[str, dict[int, tuple[Trade, int]]] = defaultdict(dict)
 
@@ -64,6 +67,7 @@ class _Twins:
         if entry.is_misplaced:
             return
         real = self.real.apply(command, entry.at)
+        self._selection.note(real)
         changed: list[Message] = []
         if isinstance(command, _REQUESTS) and answer_in(real) == "accepted":
             yield from self._request(command, entry.at, real)

@@ -1,0 +1,94 @@
+"""The audit finds any change to the ledger, and a rebuild undoes it."""
+
+import pytest
+
+from callmarket.ledger.rebuild import rebuild
+from callmarket.replay.audit.auditor import audit
+from callmarket.replay.audit.findings import Difference
+from callmarket.replay.progress import unwatched
+
+COUNTS = {"commands": 33, "events": 42, "reviews": 9} | {
+    "trades table": 9,
+    "futures_legs table": 4,
+    "reviews table": 9,
+    "adjustments table": 1,
+}
+EXTRA = "nothing that the ledger has read causes this row"
+# Each with the place, the problem, and what is found and expected.
+MEDDLING = {
+    "UPDATE trades SET quantity = 14 WHERE trade = 3": (
+        "trades, product NQ, trade 3",
+        *("quantity differs", "14", "13"),
+    ),
+    """UPDATE trades SET allocation = '{"top": 13}' WHERE trade = 3""": (
+        "trades, product NQ, trade 3",
+        *("allocation differs", '{"top": 13}', '{"pro_rata":13}'),
+    ),
+    "UPDATE reviews SET upper = NULL WHERE product = 'ZW'": (
+        "reviews, product ZW, seq 1, trade 1",
+        *("upper differs", "NULL", "1.125"),
+    ),
+    "DELETE FROM trades WHERE trade = 2": ("trades, product NQ, trade 2", "the row is missing"),
+    "DELETE FROM futures_legs WHERE trade = 8": (
+        "futures_legs, product NQ, trade 8, instrument FUT",
+        "the row is missing",
+    ),
+    "DELETE FROM adjustments": ("adjustments, product ZW, seq 1, trade 1", "the row is missing"),
+    "INSERT INTO adjustments VALUES ('ZW', 2, 2, now(), 1, 2)": (
+        "adjustments, product ZW, seq 2, trade 2",
+        EXTRA,
+    ),
+    "INSERT INTO adjustments VALUES ('ES', 1, 1, now(), 1, 2)": (
+        "adjustments, product ES, seq 1, trade 1",
+        EXTRA,
+    ),
+}
+
+
+@pytest.fixture
+def day(finished_day):
+    yield finished_day
+    finished_day.run(rebuild(finished_day.settings, unwatched))
+
+
+async def assert_agrees(exchange):
+    tallies = await audit(exchange.settings)
+    assert {each.source: each.agree for each in tallies} == COUNTS
+    assert not any(each.behind for each in tallies)
+
+
+async def test_an_untouched_exchange_agrees(finished_day):
+    await assert_agrees(finished_day)
+
+
+@pytest.mark.parametrize("statement", MEDDLING)
+async def test_an_edited_deleted_or_added_row_is_named(day, statement):
+    place, *finding = MEDDLING[statement]
+    day.query(statement)
+
+    assert await audit(day.settings) == Difference(f"table {day.settings.prefix}.{place}", *finding)
+
+
+async def test_an_offset_beyond_the_topic_is_a_difference(day):
+    day.query("UPDATE offsets SET next_offset = next_offset + 1000")
+
+    assert (await audit(day.settings)).place == f"table {day.settings.prefix}.offsets"
+
+
+async def test_a_rebuild_mends_the_tables_and_keeps_the_tokens(finished_day):
+    finished_day.query("INSERT INTO tokens (digest, role, name) VALUES ('x', 'operator', 'desk')")
+    for statement in MEDDLING:
+        finished_day.query(statement)
+
+    await rebuild(finished_day.settings, unwatched)
+
+    await assert_agrees(finished_day)
+    assert finished_day.query("SELECT name FROM tokens") == [("desk",)]
+
+
+async def test_a_rebuild_needs_nothing_to_be_left_of_the_schema(finished_day):
+    finished_day.query(f"DROP SCHEMA {finished_day.settings.prefix} CASCADE")
+
+    await rebuild(finished_day.settings, unwatched)
+
+    await assert_agrees(finished_day)
