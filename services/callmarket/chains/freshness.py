@@ -25,7 +25,7 @@ class Freshness:
 
     def objection_to(self, row: Row) -> str | None:
         """A settlement that only lends its volatility to a newer futures price may be older."""
-        objection = row.as_of and self.objection(row.as_of)
+        objection = self.objection(row.as_of) if row.as_of else None
         if objection or row.settlement_date is None:
             return objection
         max_age = max(self.max_age, _LONGEST_HOLIDAY) if row.has_moved_on else self.max_age
@@ -43,8 +43,8 @@ class Freshness:
             return f"it dates from {shown}, which is later than {present}"
         if age > self.max_age:
             return (
-                f"it dates from {shown}, over {self.max_age.total_seconds():g} s before {present};"
-                " bring it up to date, or allow that with --max-age"
+                f"it dates from {shown}, too long before {present}; bring it up to date, or give"
+                f" a --max-age over {self.max_age.total_seconds():.0f}s"
             )
         return None
 

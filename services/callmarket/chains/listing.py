@@ -9,6 +9,7 @@ from callmarket.chains.catalogues import Catalogues
 from callmarket.chains.row import Row
 from callmarket.chains.sheet import Layout, Sheet, read_sheet
 from callmarket.files.faults import Faults
+from callmarket.files.words import folded
 from callmarket.messages.commands import Command, DefineProduct, ListFuture, ListOption
 from callmarket.messages.decimals import format_decimal
 
@@ -75,6 +76,7 @@ class _Chain:
 
     def __init__(self, catalogues: Catalogues) -> None:
         self._catalogues = catalogues
+        self._spellings: dict[str, dict[str, str]] = {}
         self.options: dict[_Key, tuple[int, ListOption]] = {}
         # Of futures. One whose expiry nobody gives lasts as long as its last option.
         self.expiries: dict[_Key, date] = {}
@@ -96,12 +98,22 @@ class _Chain:
         if symbol in catalogue.options or key in self.options:
             raise ValueError(f"the future {symbol} has an option's symbol")
         listed = catalogue.futures.get(symbol)
+        if listed is None:
+            self._check_spelling(row.product, symbol)
         if expiry := listed.expiry if listed else row.future_expiry:
             self.expiries.setdefault(key, expiry)
         if row.future_expiry not in (None, self.expiries.get(key)):
             source = "the exchange" if listed else "an earlier row"
             raise ValueError(f"{source} has {symbol} with the expiry {self.expiries[key]}")
         return symbol
+
+    def _check_spelling(self, product: str, future: str) -> None:
+        """Symbols are exact, so `fut` beside `FUT` would list a second future for good."""
+        if product not in self._spellings:
+            self._spellings[product] = {folded(s): s for s in self._catalogues[product].futures}
+        known = self._spellings[product].setdefault(folded(future), future)
+        if known != future:
+            raise ValueError(f"the future {future} is also spelled {known}; use one spelling")
 
     def _add_option(self, row: Row, future: str) -> None:
         row.require(*_TERMS)

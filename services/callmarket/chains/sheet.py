@@ -48,10 +48,11 @@ def read_sheet(path: Path, layout: Layout, wanted: Collection[str], needs: Seque
         columns = [c for c in chosen(known, wanted) if c.meaning not in layout.constants]
         reader = _cell_reader(table, known, layout)
         constants = _constants(layout, reader, wanted)
-        _check_needs(table, columns, constants, [("product",), *needs])
+        _check_needs(known, constants, [("product",), *needs])
     except FileFault as fault:
         raise CallmarketError(located(path, table.header_line, fault)) from None
-    rows = _rows(path, table, columns, reader, constants)
+    sides = sorted({column.right for column in known if column.right})
+    rows = _RowReader(reader, columns, constants, sides).rows(path, table)
     if not rows:
         raise CallmarketError(located(path, table.header_line, "there is no row below this header"))
     if layout.product is not None:
@@ -99,53 +100,60 @@ def _constants(layout: Layout, reader: CellReader, wanted: Collection[str]) -> d
         raise CallmarketError(f"on the command line, {error}") from None
 
 
-def _check_needs(
-    table: Table, columns: list[Column], constants: Collection[str], needs: Sequence[Need]
-) -> None:
-    present = {*constants, *(column.meaning for column in columns)}
-    present |= {"right" for column in columns if column.right}
-    missing = [need for need in needs if present.isdisjoint(need)]
-    remedies = [
-        "--product NAME" if need[0] == "product" else f"--set {need[0]}=VALUE" for need in missing
-    ]
-    if missing:
+def _check_needs(known: list[Column], constants: Collection[str], needs: Sequence[Need]) -> None:
+    present = {*constants, *(column.meaning for column in known)}
+    present |= {"right" for column in known if column.right}
+    if missing := [need for need in needs if present.isdisjoint(need)]:
+        named = [need[0] + "".join(f" (or {each})" for each in need[1:]) for need in missing]
+        values = [
+            "--product NAME" if meaning == "product" else f"--set {meaning}=VALUE"
+            for meaning, *_ in missing
+        ]
         raise FileFault(
-            f"no column gives the {', or the '.join(need[0] for need in missing)}."
-            f" Add one with that header, name yours with --column HEADER={missing[-1][0]},"
-            f" or give one value for all rows: {' '.join(remedies)}"
+            f"no column gives the {', nor the '.join(named)}. Add such a column, name yours with"
+            f" --column HEADER={missing[-1][0]}, or give one value for all rows: {' '.join(values)}"
         )
 
 
-def _rows(
-    path: Path, table: Table, columns: list[Column], reader: CellReader, constants: dict[str, Any]
-) -> list[Row]:
-    sides: list[Right | None] = [*sorted({c.right for c in columns if c.right})] or [None]
-    width = len(table.header)
-    # A delimiter may end every row, but one row that is longer has a cell split in two.
-    usual = max(width, min(map(len, table.rows.values()), default=0))
-    faults, rows = Faults(path), []
-    for line, cells in table.rows.items():
-        if len(cells) > usual or any(cells[width:]):
-            cause = f"the row has {len(cells)} cells, and the header {width}"
-            faults.add(line, f"{cause}; quote any cell that holds {quoted(table.delimiter)}")
-            continue
-        values: dict[Right | None, dict[str, Any]] = {side: {} for side in (None, *sides)}
-        for column in columns:
-            cell = cells[column.index] if column.index < len(cells) else ""
+@dataclass(frozen=True)
+class _RowReader:
+    cell_reader: CellReader
+    columns: list[Column]
+    constants: dict[str, Any]
+    # Both, where calls and puts stand side by side.
+    sides: list[Right]
+
+    def rows(self, path: Path, table: Table) -> list[Row]:
+        width = len(table.header)
+        # A delimiter may end every row, but one row that is longer has a cell split in two.
+        usual = max(width, min(map(len, table.rows.values()), default=0))
+        faults, rows = Faults(path), list[Row]()
+        for line, cells in table.rows.items():
             try:
-                if (value := reader.read(column.meaning, cell, column.unit)) is not None:
-                    values[column.right][column.meaning] = value
+                if len(cells) > usual or any(cells[width:]):
+                    raise ValueError(
+                        f"the row has {len(cells)} cells, and the header {width}; quote any cell"
+                        f" that holds {quoted(table.delimiter)}"
+                    )
+                rows += self._rows_on(line, cells)
             except ValueError as error:
                 faults.add(line, error)
-        shared = constants | values[None]
+        faults.raise_any()
+        return rows
+
+    def _rows_on(self, line: int, cells: list[str]) -> list[Row]:
+        shared, own = dict(self.constants), {side: dict[str, Any]() for side in self.sides}
+        for column in self.columns:
+            cell = cells[column.index] if column.index < len(cells) else ""
+            if (value := self.cell_reader.read(column.meaning, cell, column.unit)) is not None:
+                (own[column.right] if column.right else shared)[column.meaning] = value
         if shared.get("product") is None:
-            faults.add(line, "the row has no product")
-            continue
-        for side in sides if "strike" in shared or any(values[s] for s in sides) else [None]:
-            own: dict[str, Any] = values[side] | {"right": side} if side else {}
-            rows.append(Row(line, **shared | own))
-    faults.raise_any()
-    return rows
+            raise ValueError("the row has no product")
+        if "right" in shared:
+            return [Row(line, **shared | own.get(shared["right"], {}))]
+        if own and ("strike" in shared or any(own.values())):
+            return [Row(line, right=side, **shared | own[side]) for side in self.sides]
+        return [Row(line, **shared)]
 
 
 def _of_product(path: Path, rows: list[Row], product: str) -> list[Row]:

@@ -79,9 +79,8 @@ def valuation(
     for product, rows in by_product.items():
         catalogue = None if catalogues is None else catalogues[product]
         if catalogue is not None and catalogue.definition is None:
-            raise CallmarketError(
-                f"the product {product} is not defined; `callmarket list` defines and lists it"
-            )
+            cause = f"the product {product} is not defined; check its spelling, or list it first"
+            raise CallmarketError(located(prices.sheet.path, rows[0].line, cause))
         _Valuer(prices, catalogue, method, now, result, faults).value(rows)
     faults.raise_any()
     result.remarks = list(dict.fromkeys(result.remarks))

@@ -18,6 +18,8 @@ _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
 _ORDINAL = re.compile(r"(?<=[0-9])(st|nd|rd|th)\b")
 _PARTS = re.compile(r"([0-9]++|[a-z]++)[-/., ]*+([0-9]++|[a-z]++)[-/., ]*+([0-9]+|[a-z]+)")
 _COMPACT = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{2})")
+# Spreadsheets count from 1900 or from 1904, and a CSV file does not say which.
+_SERIAL = re.compile(r"[0-9]{5}(?:[.,][0-9]+)?")
 _TIME = re.compile(
     r"(?:t|,? )([0-9]{1,2}):([0-9]{2})(?::([0-9]{2})(?:[.,]([0-9]+))?)? ?([ap]m)?"
     r" ?(z|utc|gmt|[-+][0-9]{2}(?::?[0-9]{2})?)?$"
@@ -39,6 +41,8 @@ def read_date(written: str, order: DateOrder | None = None) -> date:
     if order is not None and _follows_habit(parts):
         readings = {each: readings[each] for each in readings if each == order}
     dates = sorted(set(readings.values()))
+    if _SERIAL.fullmatch(written):
+        raise ValueError(f"{quoted(written)} is a spreadsheet's day number; format it as a date")
     if not dates:
         form = "2021-03-12" if order is None else f"2021-03-12, or in the order {order}"
         raise ValueError(f"{quoted(written)} must be a date, such as {form}")

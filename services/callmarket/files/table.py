@@ -7,9 +7,11 @@ from pathlib import Path
 
 from callmarket.files.faults import FileFault
 from callmarket.files.text import MAX_LINE_BYTES, as_utf8, open_text, split_lines
+from callmarket.files.words import folded
 
 MAX_TABLE_BYTES = 16 << 20
 MAX_TITLE_LINES = 50
+_TOTALS = ("total", "totals", "grandtotal", "subtotal")
 _DELIMITERS = ",;\t|"
 
 
@@ -18,7 +20,7 @@ class Table:
     delimiter: str
     header_line: int
     header: list[str]
-    # By line. Cells are trimmed; blank rows, comments and repeats of the header are left out.
+    # By line. Cells are trimmed; blank rows, remarks and repeats of the header are left out.
     rows: dict[int, list[str]]
     # The line of a last row with no line end, which may be half written.
     unfinished_line: int | None
@@ -86,8 +88,15 @@ def _rows(lines: list[str], start: int, delimiter: str) -> Iterator[tuple[int, l
             if start + reader.line_num > len(lines):
                 raise FileFault("a quote that opens here is never closed", line)
             cells = [cell.strip() for cell in row]
-            if any(cells) and not (line > start + 1 and cells[0].startswith("# ")):
+            if any(cells) and not (line > start + 1 and _is_remark(cells)):
                 yield line, cells
             line = start + reader.line_num + 1
     except csv.Error as error:
         raise FileFault(f"{error}; is a quote left open?", line) from None
+
+
+def _is_remark(cells: list[str]) -> bool:
+    """A comment, the fence of a pasted block, or a row of totals."""
+    label, *others = filter(None, cells)
+    is_total = folded(label) in _TOTALS and not any(map(str.isalpha, "".join(others)))
+    return is_total or label.startswith(("# ", "```"))

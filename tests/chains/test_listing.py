@@ -1,0 +1,134 @@
+"""Listing a chain, from spreadsheets as people save them."""
+
+import pytest
+
+from callmarket.chains.definition import definition
+from callmarket.errors import CallmarketError
+from callmarket.messages.terms import TickBand
+from tests.chains.desk import CHAIN
+from tests.files.savings import SAVINGS
+
+HEADER = "future,right,strike,expiry\n"
+PLAIN = HEADER + "F,call,99.125,2021-04-03\nF,put,1250.5,2021-09-17\n"
+MEANT = [("F", "call", "99.125", "2021-04-03"), ("F", "put", "1250.5", "2021-09-17")]
+TYPINGS = {
+    "title": "Chaîne, échéance 2021\nstrike in €\n,,,\n" + PLAIN,
+    "headers": PLAIN.replace(HEADER, " Underlying ,PUT/CALL,Strike Price (USD),Exp. Date\n"),
+    "words": PLAIN.replace("call", " C ").replace("put", "PUT"),
+    "signs": PLAIN.replace("call", "1").replace("put", "-1"),
+    "semicolons": PLAIN.replace(",", ";").replace(".", ","),
+    "excel's hint": "sep=;\n" + PLAIN.replace(",", ";"),
+    "tabs": PLAIN.replace(",", "\t"),
+    "trader's numbers": PLAIN.replace("99.125", "99 1/8").replace("1250.5", '"1,250.50"'),
+    "day first": PLAIN.replace("2021-04-03", "03/04/2021").replace("2021-09-17", "17/09/2021"),
+    "month first": PLAIN.replace("2021-04-03", "4/3/2021").replace("2021-09-17", "9/17/2021"),
+    "closing commas": HEADER + PLAIN.removeprefix(HEADER).replace("\n", ",\n"),
+    "totals": PLAIN + ",,,\nTotal,,1349.625,\n",
+    "pasted": f"```csv\n{PLAIN}```\n",
+    "twice": PLAIN + PLAIN,
+}
+
+
+def terms(planned):
+    return [(each.future, each.right, each.strike, str(each.expiry)) for each in planned.options]
+
+
+@pytest.mark.parametrize("saving", SAVINGS)
+def test_every_way_of_saving_lists_the_same_options(empty_desk, saving):
+    assert terms(empty_desk.list(SAVINGS[saving](TYPINGS["title"]))) == MEANT
+
+
+@pytest.mark.parametrize("typing", TYPINGS)
+def test_every_way_of_typing_lists_the_same_options(empty_desk, typing):
+    assert terms(empty_desk.list(TYPINGS[typing])) == MEANT
+
+
+def test_missing_symbols_are_made_and_a_future_lasts_as_long_as_its_options(empty_desk):
+    planned = empty_desk.list(PLAIN)
+
+    assert [each.symbol for each in planned.options] == ["F-210403-C99.125", "F-210917-P1250.5"]
+    assert [str(each.expiry) for each in planned.futures_of_unknown_expiry] == ["2021-09-17"]
+
+
+def test_future_with_no_symbol_is_known_by_its_expiry(desk):
+    planned = desk.list(
+        "root,type,strike,opt exp,fut exp\nS,c,5,2021-06-11,2022-03-18\nS,p,5,2021-06-11,2023-03-17"
+    )
+
+    assert [(each.symbol, each.future) for each in planned.options] == [
+        ("S-210611-C5", "F"),
+        ("S-210611-P5", "FUT-230317"),
+    ]
+
+
+def test_calls_and_puts_side_by_side_give_two_options_a_row(empty_desk):
+    given = {"future": "F", "expiry": "4 Jan 2022"}
+
+    planned = empty_desk.list("Call IV,Strike,Put IV\n20%,100,21%\n", constants=given)
+
+    assert terms(planned) == [("F", right, "100", "2022-01-04") for right in ("call", "put")]
+
+
+def test_listing_again_sends_only_what_is_new(desk):
+    planned = desk.list(CHAIN + "C2,G,,call,110,2022-01-04\n")
+
+    assert ([each.symbol for each in planned.commands], planned.already_listed) == (["C2"], 2)
+
+
+def test_user_settles_what_the_file_leaves_open(empty_desk):
+    planned = empty_desk.list(
+        'Basis,right,strike,expiry\nF,call,"1,250",03/04/2021\n',
+        meanings={"basis": "future"},
+        decimal_mark=".",
+        date_order="dmy",
+    )
+
+    assert terms(planned) == [("F", "call", "1250", "2021-04-03")]
+
+
+def test_product_picks_its_own_rows(empty_desk):
+    rows = "X,F,call,1,2021-04-03\nY,F,call,2,2021-04-03\n"
+
+    assert terms(empty_desk.list(f"product,{HEADER}{rows}")) == [("F", "call", "1", "2021-04-03")]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (PLAIN + "F,call,5,03/04/2021", 'line 4: expiry "03/04/2021" is ambiguous.*--date-order'),
+        (PLAIN + 'F,call,"1,250",2021-04-03', 'line 4: strike "1,250" is ambig.*--decimal-mark'),
+        (HEADER.replace(",", ";") + "F;call;1.250;2021-04-03", 'line 2: strike "1.250" is ambig'),
+        (PLAIN + "F,call,1,250,2021-04-03", "line 4: the row has 5 cells, and the header 4"),
+        (PLAIN + 'F,"call,5,2021-04-03\nF', "line 4: a quote that opens here is never closed"),
+        (PLAIN + "F,both,5,2021-04-03", 'line 4: right "both" must be call or put'),
+        (PLAIN + "F,call,,2021-04-03", "line 4: the row has no strike"),
+        (PLAIN + "F 1,call,5,2021-04-03", 'line 4: future "F 1" must be 1 to 64 printable'),
+        (PLAIN + "f,call,5,2021-04-03", "line 4: the future f is also spelled F"),
+        (PLAIN + "C,call,5,2021-04-03", "line 4: the future C has an option's symbol"),
+        (CHAIN.replace("call,100", "call,101"), "line 2: C is already listed, with the strike 100"),
+        (CHAIN.replace("06-17", "06-18"), "line 4: the exchange has G with the expiry 2022-06-17"),
+        (CHAIN + "N,H,2021-01-01,put,5,2021-04-03", "line 5: N expires after its future"),
+        (CHAIN + "N,F,,put,5,2021-04-03\nN,F,,put,6,2021-04-03", "line 6: N is also on line 5"),
+        (
+            "right,strike\ncall,5",
+            "line 1: no column gives the expiry, nor the future.*--set expiry",
+        ),
+        ("exp," + HEADER, 'line 1: "exp" and "expiry" both give the expiry'),
+        (HEADER, "line 1: there is no row below this header"),
+        ("a,b\n1,2\n", "found no header"),
+    ],
+)
+def test_fault_is_refused_with_its_file_line_and_cause(desk, content, cause):
+    with pytest.raises(CallmarketError, match=f"chain.csv(, |: ){cause}"):
+        desk.list(content)
+
+
+def test_new_product_is_defined_from_typed_terms_that_the_matcher_accepts():
+    defined = definition("ZN", ["1/128:5/64", "1/64"], "1/32", "treasury_notes", None, False)
+
+    assert defined.ticks == (
+        TickBand(up_to="0.078125", tick="0.0078125"),
+        TickBand(tick="0.015625"),
+    )
+    with pytest.raises(CallmarketError, match="cannot define NQ: row equities needs futures_range"):
+        definition("NQ", ["0.05"], "0.25", "equities", None, False)

@@ -1,0 +1,149 @@
+"""Fair values from a file. Expected values are worked from the normal distribution's table."""
+
+from datetime import date, timedelta
+
+import pytest
+
+from callmarket.errors import CallmarketError
+from tests.chains.desk import CALL, CHAIN, PUT, Desk
+
+HEADER = "symbol,future_price,volatility"
+BOTH = f"{HEADER}\nC,100,20%\nP,100,20%\n"
+
+
+def numbers(pair):
+    return pytest.approx(tuple(map(float, pair)), abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        BOTH,
+        "Ticker;Underlying;IV (%)\nC;100,0;20\nP;100;20,0\n",
+        "Type,Strike,Forward,Vol,IV\ncall,100,100,1200,0.2000000000001\nput,100,100,7,0.2\n",
+        "Call IV,Strike,Put IV,Fut Price\n20%,100,20%,100\n",
+        "symbol,future_price,settle\nC,100,7.9655675\nP,100,7.9655675\n",
+        "symbol,future,future_price,iv\n,F,100,\nC,,,20%\nP,,,20%\n",
+    ],
+)
+def test_every_layout_gives_the_same_values(desk, content):
+    assert desk.price(content) == {"C": CALL, "P": PUT}
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"), [("rate", "5%"), ("Rate %", "5"), ("rate", "0.05"), ("df", "0.951229425")]
+)
+def test_value_and_delta_are_discounted(desk, header, cell):
+    found = desk.price(f"{HEADER},{header}\nC,100,20%,{cell}\n")
+
+    assert tuple(map(float, found["C"])) == numbers(0.951229425 * float(each) for each in CALL)
+
+
+@pytest.mark.parametrize("volatility", ["0.5", "50bp"])
+def test_rates_are_valued_by_bachelier(tmp_path, volatility):
+    desk = Desk(tmp_path, row="eurodollar")
+    desk.list(CHAIN)
+
+    # 0.5 / sqrt(2 pi)
+    assert desk.price(f"{HEADER}\nC,100,{volatility}\n") == {"C": ("0.19947114", "0.5")}
+    with pytest.raises(CallmarketError, match="volatility 50 is ambiguous: put bp"):
+        desk.price(f"{HEADER}\nC,100,50\n")
+
+
+def test_settlements_volatility_is_carried_to_the_futures_new_price_and_day(desk):
+    header = "symbol,settle,future settle,settle date,future price"
+    tomorrow = date(2021, 1, 5)
+
+    carried = desk.price(f"{header}\nC,{CALL[0]},100,2021-01-04,104\n", trade_date=tomorrow)
+
+    direct = desk.price(f"{HEADER}\nC,104,20%\n", trade_date=tomorrow)
+    assert tuple(map(float, carried["C"])) == numbers(direct["C"])
+    assert desk.price(f"{header}\nC,{CALL[0]},100,2020-12-04,104\n") == {}
+
+
+def test_combinations_add_their_legs_and_the_futures_move(desk):
+    desk.combine({"C": 2, "P": -1})
+    desk.combine({"C": 1}, ("F", "-0.5", "98"))
+    desk.combine({"P": 1}, ("G", "0.4", "100"))
+
+    found = desk.price("symbol,future,future_price,iv\nC,F,100,20%\nP,F,100,20%\n,G,102.5,\n")
+
+    assert found["X:C1"] == ("7.9655675", "1.539828")
+    assert found["X:C2"] == ("6.9655675", "0.039828")
+    assert found["X:C3"] == ("8.9655675", "-0.060172")
+
+
+def test_combination_is_skipped_unless_every_leg_has_one_fresh_price(desk):
+    desk.combine({"C": 1, "P": 1})
+    desk.combine({"C": 1}, ("F", "-0.5", "98"))
+
+    assert desk.price(f"{HEADER}\nC,100,20%\nP,101,\n").keys() == {"C"}
+    assert "skipped X:C1: there is no fresh value for its leg P" in desk.remarks
+    assert "skipped X:C2: the file has more than one price for F" in desk.remarks
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("P,90,,9.5,", "P: the price 9.5 implies no volatility: it is not above the intrinsic"),
+        ("P,100,#N/A,-,", "P: it has no volatility and no settlement price"),
+        ("P,100,0,,", "P: it has no volatility and no settlement price"),
+        ("P,-1,20%,,", "P: Black-76 needs a future and a strike above zero"),
+        ("Q,100,20%,,", "the row: Q is not listed in X"),
+        ("P,100,20%,,2021-01-03", "P: it dates from 2021-01-03, too long before the trade date"),
+        ("P,100,20%,,2021-01-04 14:54:59Z", "P: it dates from 2021-01-04 14:54:59+00:00, too"),
+        ("P,100,20%,,2021-01-04 15:00-06:00", "P: it dates from 2021-01-04 15:00:00-06:00, which"),
+    ],
+)
+def test_row_with_no_fresh_value_is_named_and_the_rest_are_sent(desk, row, cause):
+    content = f"{HEADER},settle,as of\nC,100,20%,,2021-01-04 14:55:00Z\n{row}\n"
+
+    assert desk.price(content) == {"C": CALL}
+    assert f"chain.csv, line 3: skipped {cause}" in desk.remarks
+
+
+def test_file_older_than_a_fair_values_life_gives_none_unless_the_user_allows_it(desk):
+    assert desk.price(BOTH, age_s=300) == {"C": CALL, "P": PUT}
+    assert desk.price(BOTH, age_s=301) == {}
+    assert "the file is not fresh" in desk.remarks
+    assert desk.price(BOTH, age_s=301, max_age=timedelta(hours=1)) == {"C": CALL, "P": PUT}
+
+
+def test_yesterdays_settlement_is_not_fresh_for_being_stamped_today(desk):
+    content = "symbol,future_price,settle,settle date,as of\nC,100,8,2021-01-03,2021-01-04\n"
+
+    assert desk.price(content) == {}
+
+
+def test_on_its_last_day_an_option_needs_the_time_left(desk):
+    last_day = date(2022, 1, 4)
+
+    assert desk.price(BOTH, trade_date=last_day) == {}
+    assert "give the time left in years" in desk.remarks
+    assert desk.price(f"{HEADER},years\nC,100,2,0.01\n", trade_date=last_day) == {"C": CALL}
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (f"{HEADER}\nC,100,20\n", "line 2: volatility 20 is ambiguous: put %"),
+        (f"{HEADER}\nC,100,20bp\n", "line 2: a volatility in bp is not for black76"),
+        (f"{HEADER}\nC,100,-2%\n", 'line 2: volatility "-2%" must not be negative'),
+        (f"{HEADER},rate\nC,100,2%,0.5\n", 'line 2: rate "0.5" is ambiguous'),
+        (f"{HEADER},df\nC,100,2%,0\n", 'line 2: discount "0" must come to over 0'),
+        (f"{HEADER},strike\nC,100,2%,99\n", "line 2: C is listed with the strike 100"),
+        (f"{HEADER},time\nC,100,2%,2021-01-04 9:00\n", "line 2: as_of .* or give --zone"),
+        (BOTH + "C,100,21%\n", "line 4: C is also on line 2"),
+        ("symbol,iv\nC,20%\n", "line 1: no column gives the future_price"),
+    ],
+)
+def test_fault_refuses_the_whole_file(desk, content, cause):
+    with pytest.raises(CallmarketError, match=cause):
+        desk.price(content)
+
+
+def test_row_that_fits_two_options_is_refused(desk):
+    desk.list(CHAIN + "C2,F,,call,100,2021-06-04\n")
+
+    with pytest.raises(CallmarketError, match="line 2: the row fits both C and C2"):
+        desk.price("right,strike,forward,iv\ncall,100,100,20%\n")
