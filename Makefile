@@ -1,13 +1,19 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PIP := $(BIN)/pip --quiet --disable-pip-version-check
 INSTALLED := .venv/installed
+COMPILED := .venv/compiled
+# Much of a test's time is spent waiting for a server, so there is one more worker than cores.
+PYTEST := $(BIN)/pytest -q --numprocesses 3 --dist loadfile
+CORES := $(addprefix services/callmarket/,messages matching surveillance marketdata)
 
-.PHONY: help install demo up test test-browser chaos failover fuzz lint check format schemas lock jars clean
+.PHONY: help install demo up test test-browser test-wheel test-containers chaos failover fuzz
+.PHONY: bench lint check format wheel schemas lock jars clean
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' $(MAKEFILE_LIST) | awk -F'|' '{printf "  make %-16s %s\n", $$1, $$2}'
 
-install: $(INSTALLED) ## Set up .venv from the lock file (other targets do this themselves)
+install: $(COMPILED) ## Set up .venv from the lock file (other targets do this themselves)
 
 demo: install ## Play a short trading day through real Kafka and Postgres
 	@$(BIN)/callmarket demo
@@ -16,10 +22,20 @@ up: install ## Run a live market with simulated traders, and print the console's
 	@$(BIN)/callmarket up --simulate
 
 test: install ## Run the unit and integration tests
-	$(BIN)/pytest -q --ignore=tests/browser
+	$(PYTEST) --ignore=tests/browser --ignore=tests/install
 
 test-browser: install ## Test the console in Chromium, which must be on PATH
 	$(BIN)/pytest -q tests/browser
+
+test-wheel: install ## Test the wheel in a clean environment, built with and without a C compiler
+	$(PYTEST) tests/install
+
+test-containers: install ## Run the integration tests against deploy/compose.yaml (needs Docker)
+	deploy/test-containers.sh
+
+bench: install ## Run the benchmarks (ONLY="peers depth", FILE=commands.jsonl)
+	$(PIP) install --no-deps -r benchmarks/requirements.txt
+	$(BIN)/python -m benchmarks $(if $(ONLY),--only $(ONLY)) $(if $(FILE),--file $(FILE))
 
 chaos: install ## Kill and freeze services and servers under load (FAULTS=200 BROKERS=3 SEED=n)
 	$(BIN)/python -m tests.faults.chaos --faults $${FAULTS:-20} --brokers $${BROKERS:-1} \
@@ -33,24 +49,30 @@ fuzz: install ## Run the random tests for far longer (FUZZ_SEED=n repeats a run)
 		FUZZ_SEED=$$seed FUZZ_EFFORT=$${FUZZ_EFFORT:-30} \
 		$(BIN)/pytest -q --timeout=0 tests/model tests/messages/test_fuzz.py
 
-lint: install ## Run ruff, mypy and the import rules
+lint: install ## Run ruff, mypy, the import rules and the deployment files' schemas
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-logo
+	$(BIN)/check-jsonschema --builtin-schema vendor.compose-spec deploy/compose.yaml
+	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yaml
 
-check: lint test ## Run all that CI runs
+check: lint test test-browser test-wheel ## Run all that CI runs
 
 format: install ## Format the code
 	$(BIN)/ruff check --fix-only .
 	$(BIN)/ruff format .
 
+wheel: install ## Build a wheel in dist/
+	@rm -rf build/lib.*
+	$(PIP) wheel --no-deps --no-build-isolation --wheel-dir dist .
+
 schemas: install ## Write schemas/ from the message structs
 	$(BIN)/python -m callmarket.schemas schemas
 
 lock: ## Pin pyproject.toml's dependencies in requirements.lock
-	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 \
-		--extra local --extra pricing --extra dev --no-header --no-annotate pyproject.toml -o requirements.lock
+	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --all-extras \
+		--no-header --no-annotate pyproject.toml -o requirements.lock
 
 jars: install ## Pin the local broker's jars and their checksums (needs mvn)
 	$(BIN)/python -m callmarket.local.pin_jars
@@ -62,6 +84,11 @@ $(INSTALLED): pyproject.toml requirements.lock
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "callmarket needs Python 3.11 or later: try make PYTHON=python3.11")'
 	@echo "Installing into .venv (once)"
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps -r requirements.lock
-	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation -e .
+	$(PIP) install --no-deps -r requirements.lock
+	@touch $@
+
+$(COMPILED): $(INSTALLED) setup.py $(wildcard $(addsuffix /*.py,$(CORES)))
+	@echo "Compiling the core"
+	@find services -name '*.so' -delete
+	$(PIP) install --no-deps --no-build-isolation -e .
 	@touch $@

@@ -15,4 +15,4 @@ docker compose up --build --wait
 
 # The tests run services of their own, so the containers' are tried first.
 python -m tests.deploy.trial
-pytest -q --ignore=tests/browser
+make test

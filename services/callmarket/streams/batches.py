@@ -31,7 +31,10 @@ class Batches:
         now = time.time_ns() // 1_000_000
         batch = self._batches[-1] if self._batches else None
         for key, value in records:
-            if batch is None or batch.append(key=key, value=value, timestamp=now) is None:
+            # What `batch.append` does, without its two Python calls for each record.
+            if batch and batch._builder.append(batch._relative_offset, now, key, value, []):
+                batch._relative_offset += 1
+            else:
                 batch = self._producer.create_batch()
                 batch.append(key=key, value=value, timestamp=now)
                 self._batches.append(batch)

@@ -1,0 +1,43 @@
+"""Compiles the hot modules with mypyc. Where that fails, the package is plain Python."""
+
+import sys
+from pathlib import Path
+
+from mypyc.build import mypycify
+from setuptools import setup
+from setuptools.command.build_ext import build_ext
+from setuptools.errors import BaseError, CCompilerError
+
+SOURCE = Path("services/callmarket")
+# Never a module that defines a msgspec struct: mypyc erases its types, and so its validation.
+COMPILED = [
+    *(each for each in SOURCE.glob("matching/*.py") if each.stem not in ("__init__", "snapshot")),
+    *(SOURCE / "messages" / f"{name}.py" for name in ("decimals", "sequence", "ticks")),
+    *(SOURCE / "surveillance" / f"{name}.py" for name in ("desk", "judge", "watch")),
+]
+
+
+class AllOrNothing(build_ext):
+    """The compiled modules share one library, so a part of them is of no use."""
+
+    def run(self) -> None:
+        try:
+            super().run()
+        except (BaseError, CCompilerError) as error:
+            print(f"callmarket stays plain Python, which is slower: {error}", file=sys.stderr)
+            for output in self.get_outputs():
+                Path(output).unlink(missing_ok=True)
+            for extension in self.extensions:
+                Path(self.get_ext_fullpath(extension.name)).unlink(missing_ok=True)
+            self.extensions.clear()
+
+
+setup(
+    ext_modules=mypycify(
+        ["--follow-imports=silent", *sorted(map(str, COMPILED))],
+        opt_level="2",
+        debug_level="0",
+        group_name="callmarket.compiled",
+    ),
+    cmdclass={"build_ext": AllOrNothing},
+)

@@ -1,0 +1,72 @@
+"""The compiled wheel, with only its own dependencies, in an environment outside the checkout."""
+
+import os
+import re
+import subprocess
+import sys
+import time
+from pathlib import Path
+from zipfile import ZipFile
+
+import httpx
+import pytest
+
+from callmarket.local import Process
+from callmarket.streams.settings import read_env_file
+from tests.install.wheels import ROOT, build_wheel, source_files
+
+ENV = {name: value for name, value in os.environ.items() if not name.startswith("CALLMARKET_")}
+
+
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    return build_wheel(tmp_path_factory.mktemp("wheel"))
+
+
+def install(folder, requirement):
+    """uv does in two seconds what takes pip twenty."""
+    uv, python = Path(sys.executable).with_name("uv"), folder / "venv" / "bin" / "python"
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", folder / "venv"], check=True)
+    pinned = ["--constraint", ROOT / "requirements.lock"]
+    subprocess.run([uv, "pip", "install", "-q", "-p", python, *pinned, requirement], check=True)
+    return python.with_name("callmarket")
+
+
+def run(command, *arguments):
+    folder = command.parents[2]
+    return subprocess.run(
+        [command, *arguments], cwd=folder, env=ENV, capture_output=True, text=True
+    )
+
+
+def test_wheel_holds_every_source_file_and_the_compiled_core(wheel):
+    with ZipFile(wheel) as archive:
+        names = set(archive.namelist())
+    assert source_files() <= names
+    assert any(re.fullmatch(r"callmarket/matching/book\..*\.so", name) for name in names)
+
+
+def test_install_with_no_extras_runs_files_and_names_the_extra_that_up_needs(wheel, tmp_path):
+    callmarket = install(tmp_path, wheel)
+    assert '"type":"trade_adjusted"' in run(callmarket, "run", ROOT / "docs" / "day.jsonl").stdout
+    for service in ("matcher", "gateway"):
+        assert run(callmarket, service).stderr.startswith("callmarket: set CALLMARKET_")
+    assert "callmarket[local]" in run(callmarket, "up").stderr
+
+
+def test_up_serves_a_live_market_and_its_console(wheel, tmp_path):
+    callmarket = install(tmp_path, f"{wheel}[local]")
+    up = Process("up", [callmarket, "up", "--simulate"], tmp_path / "log", env=ENV, cwd=tmp_path)
+    up.start()
+    try:
+        while '"type":"trade_stands"' not in run(callmarket, "tail", "reviews").stdout:
+            assert up.running, up.failure()
+            time.sleep(2)
+        console = read_env_file(tmp_path / ".callmarket" / "env")["CALLMARKET_GATEWAY"]
+        with httpx.Client(base_url=console, trust_env=False) as http:
+            linked = re.findall(r'(?:src|href)="([^"#]+)"', http.get("/").text)
+            assert {http.get(path).status_code for path in linked} == {200}
+        assert run(callmarket, "audit").returncode == 0
+    finally:
+        up.stop(grace_s=60)
+    assert up.exit_code == 0
