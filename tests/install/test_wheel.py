@@ -5,7 +5,6 @@ import re
 import subprocess
 import sys
 import time
-from pathlib import Path
 from zipfile import ZipFile
 
 import httpx
@@ -24,11 +23,10 @@ def wheel(tmp_path_factory):
 
 
 def install(folder, requirement):
-    """uv does in two seconds what takes pip twenty."""
-    uv, python = Path(sys.executable).with_name("uv"), folder / "venv" / "bin" / "python"
+    python = folder / "venv" / "bin" / "python"
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", folder / "venv"], check=True)
-    pinned = ["--constraint", ROOT / "requirements.lock"]
-    subprocess.run([uv, "pip", "install", "-q", "-p", python, *pinned, requirement], check=True)
+    pip = [sys.executable, "-m", "pip", "--python", python, "install", "--quiet", "--no-compile"]
+    subprocess.run([*pip, "--constraint", ROOT / "requirements.lock", requirement], check=True)
     return python.with_name("callmarket")
 
 

@@ -8,6 +8,8 @@ from cyclopts import App
 
 from callmarket.errors import CallmarketError
 
+_PURPOSE = "An event-sourced options exchange on Kafka and Postgres."
+
 # Group, then each command's place in `callmarket.cli`, what it does, and an example.
 COMMANDS = {
     "Try it": {
@@ -43,25 +45,34 @@ COMMANDS = {
 
 
 def build_app() -> App:
-    app = App(
-        name="callmarket",
-        help="An event-sourced options exchange on Kafka and Postgres.",
-        help_format="plaintext",
-    )
+    app = App(name="callmarket", help=_PURPOSE, help_format="plaintext")
     for group, commands in COMMANDS.items():
         for name, (place, summary, example) in commands.items():
             app.command(
                 f"callmarket.cli.{place}",
                 name=name,
                 group=group,
-                help=f"{summary}\n$ callmarket {example}",
+                help=f"{summary}\n\nExample: callmarket {example}",
             )
     return app
 
 
+def overview() -> str:
+    """The parser's own list has no room for an example under each command."""
+    lines = ["Usage: callmarket COMMAND [--help]", "", _PURPOSE]
+    for group, commands in COMMANDS.items():
+        lines += ["", group]
+        for name, (_, summary, example) in commands.items():
+            lines += [f"  {name:<14}{summary}", f"{'':<18}callmarket {example}"]
+    return "\n".join(lines)
+
+
 def main() -> None:
     try:
-        build_app()()
+        if sys.argv[1:] in ([], ["--help"], ["-h"]):
+            print(overview())
+        else:
+            build_app()()
     except CallmarketError as error:
         sys.exit(f"callmarket: {error}")
     except KeyboardInterrupt:
