@@ -4,6 +4,7 @@ The seed fixes the commands and the faults. Where each fault lands is up to the 
 """
 
 import argparse
+import logging
 import shutil
 import sys
 import tempfile
@@ -158,6 +159,8 @@ def main():
     parser.add_argument("--seed", type=int, default=int(time.time()))
     arguments = parser.parse_args()
 
+    # This process's own clients meet the faults too, and would log every retry.
+    logging.disable()
     folder = Path(tempfile.mkdtemp(prefix="callmarket-chaos-"))
     _say(f"seed {arguments.seed}; after a failure the logs stay in {folder / 'logs'}")
     rounds = plan(arguments.seed, arguments.faults)

@@ -1,4 +1,5 @@
 import asyncio
+import gc
 import socket
 from contextlib import ExitStack
 from dataclasses import replace
@@ -20,3 +21,17 @@ async def test_brokers_that_are_silent_do_not_keep_a_client_from_the_others(call
 
         await asyncio.sleep(0.1)
         assert asyncio.all_tasks() == tasks
+
+
+async def test_the_brokers_that_answer_later_are_left_with_no_open_connection(
+    callmarket_servers, caplog
+):
+    settings = replace(callmarket_servers, kafka=",".join([callmarket_servers.kafka] * 9))
+    gc.collect()
+    caplog.clear()
+    for _ in range(5):
+        async with open_admin(settings):
+            pass
+    gc.collect()
+
+    assert "Unclosed AIOKafkaConnection" not in caplog.text

@@ -2,17 +2,17 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable
-from contextlib import AbstractAsyncContextManager, asynccontextmanager, suppress
+from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from typing import Any
 
-from aiokafka import AIOKafkaClient, AIOKafkaConsumer, AIOKafkaProducer, errors
+from aiokafka import AIOKafkaConsumer, AIOKafkaProducer, errors
 from aiokafka.admin import AIOKafkaAdminClient
 
 from callmarket.errors import CallmarketError, Unreachable
+from callmarket.streams.bootstrap import first_to_answer, why_refused
 from callmarket.streams.closing import close_client, close_consumer, close_producer
-from callmarket.streams.security import security_options, why_refused
+from callmarket.streams.security import security_options
 from callmarket.streams.settings import Settings
-from callmarket.streams.tasks import cancel_all
 
 # Our own limit on any one exchange with Kafka. It is shorter than aiokafka's, which would resend
 # a timed-out commit: that could end the following transaction.
@@ -75,11 +75,10 @@ async def _opened(
     options: dict[str, Any],
     close: Callable[[Any], Awaitable[None]],
 ) -> AsyncIterator[Any]:
-    addresses = [each.strip() for each in settings.required("kafka").split(",")]
     connection = security_options(settings) | {"request_timeout_ms": _REQUEST_TIMEOUT_MS}
     async with named_failures(settings):
         async with _connecting(settings):
-            address = await _first_to_answer(addresses, connection)
+            address = await first_to_answer(settings)
         client = kind(bootstrap_servers=address, **connection, **options)
         try:
             async with _connecting(settings):
@@ -87,29 +86,6 @@ async def _opened(
             yield client
         finally:
             await close(client)
-
-
-async def _first_to_answer(addresses: list[str], connection: dict[str, Any]) -> str:
-    """aiokafka tries them in turn, so a broker that is silent would use up all our patience."""
-    if len(addresses) == 1:
-        return addresses[0]
-    attempts = [asyncio.create_task(_answering(each, connection)) for each in addresses]
-    try:
-        for attempt in asyncio.as_completed(attempts):
-            with suppress(errors.KafkaConnectionError):
-                return await attempt
-        raise errors.KafkaConnectionError
-    finally:
-        await cancel_all(attempts)
-
-
-async def _answering(address: str, connection: dict[str, Any]) -> str:
-    client = AIOKafkaClient(bootstrap_servers=address, **connection)
-    try:
-        await client.bootstrap()
-    finally:
-        await close_client(client)
-    return address
 
 
 @asynccontextmanager
