@@ -24,7 +24,8 @@ def test_send_sends_all_or_nothing_where_run_reports_each_line(idle_exchange, ca
     ran = callmarket("run", "bad.json")
 
     assert refused.returncode == 1
-    assert f'bad.json, line {len(bad)}: price "1,250" is ambiguous' in refused.stderr
+    for done in (refused, ran):
+        assert f'bad.json, line {len(bad)}: price "1,250" is ambiguous' in done.stderr
     assert idle_exchange.records("commands") == []
     assert (ran.returncode, json.loads(ran.stdout.splitlines()[-1])["reason"]) == (0, "malformed")
 

@@ -30,13 +30,15 @@ class Faults:
         if self._count <= _MAX_LISTED:
             self._listed.append(located(self._path, line, cause))
 
-    def raise_any(self, outcome: str = "nothing was sent") -> None:
-        if self._count == 1:
-            raise CallmarketError(f"{self._listed[0]} ({outcome})")
-        if self._count:
-            more = [f"and {self._count - _MAX_LISTED} more"] * (self._count > _MAX_LISTED)
-            heading = f"{self._count} faults ({outcome}):"
-            raise CallmarketError("\n  ".join([heading, *self._listed, *more]))
+    def account(self, outcome: str) -> str | None:
+        if self._count <= 1:
+            return f"{self._listed[0]} ({outcome})" if self._count else None
+        more = [f"and {self._count - _MAX_LISTED} more"] * (self._count > _MAX_LISTED)
+        return "\n  ".join([f"{self._count} faults ({outcome}):", *self._listed, *more])
+
+    def raise_any(self) -> None:
+        if account := self.account("nothing was sent"):
+            raise CallmarketError(account)
 
 
 def located(path: Path, line: int | None, cause: object) -> str:
