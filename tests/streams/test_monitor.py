@@ -4,6 +4,7 @@ from urllib.parse import urlsplit
 from prometheus_client.parser import text_string_to_metric_families
 
 from callmarket.stages.jobs import JOBS
+from callmarket.streams.reader import Reader
 from tests.streams.endpoints import get
 from tests.wire_commands import opening, order, trade
 
@@ -35,3 +36,17 @@ def test_every_service_tells_its_health_readiness_and_metrics_on_loopback(exchan
         assert metrics["commit_seconds_count",] > 0
         assert metrics["recovery_seconds", "0"] > 0
     assert scraped(exchange.services["matcher"])["rejections_total", "bad_quantity"] == 1
+
+
+def test_the_ledger_does_not_blame_postgres_when_kafka_is_silent(idle_exchange, monkeypatch):
+    async def time_out(_):
+        raise TimeoutError
+
+    idle_exchange.init()
+    idle_exchange.start("ledger")
+    monkeypatch.setattr(Reader, "require_broker", time_out)
+    url, answers = f"{idle_exchange.services['ledger'].monitor_url}/readyz", []
+
+    idle_exchange.wait_until(lambda: answers.append(get(url)) or "in time" in answers[-1][1])
+
+    assert answers[-1] == (503, f"Kafka at {idle_exchange.settings.kafka} did not answer in time\n")
