@@ -13,7 +13,7 @@ from callmarket.errors import Unreachable
 from callmarket.gateway.backend import Backend
 from callmarket.gateway.openapi import describe
 from callmarket.gateway.refusal import Problem, Refusal
-from callmarket.gateway.routes import commands, desk, market, own, stream, unguarded
+from callmarket.gateway.routes import commands, console, desk, market, own, stream, unguarded
 from callmarket.gateway.routes.context import needs_operator, needs_token
 from callmarket.messages.values import MAX_COMMAND_BYTES
 
@@ -46,10 +46,10 @@ def build_app(backend: Backend) -> Litestar:
             backend.responses.labels(message["status"]).inc()
             headers = MutableScopeHeaders.from_message(message)
             for name, value in (_HEADERS | _HEADERS_BY_STATUS.get(message["status"], {})).items():
-                headers[name] = value
+                headers.setdefault(name, value)
 
     return Litestar(
-        [api, *unguarded.ROUTES],
+        [api, *console.ROUTES, *unguarded.ROUTES],
         state=State({"backend": backend, "openapi": describe(api)}),
         before_send=[finish_head],
         exception_handlers={Exception: _as_problem},

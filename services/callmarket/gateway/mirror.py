@@ -10,6 +10,7 @@ from contextlib import AsyncExitStack
 from typing import Any
 
 from callmarket.gateway.bell import Bell
+from callmarket.gateway.delay import Delay
 from callmarket.gateway.feed import Entry, Feed
 from callmarket.gateway.product import Product
 from callmarket.gateway.refusal import Refusal
@@ -48,6 +49,7 @@ class Mirror:
     def __init__(self, settings: Settings, metrics: Metrics, recent_records: int) -> None:
         self.market = MarketView()
         self.tapes: dict[str, Tape] = defaultdict(Tape)
+        self.delays: dict[str, Delay] = defaultdict(Delay)
         self.is_current = False
         self._settings = settings
         self._metrics = metrics
@@ -150,7 +152,9 @@ class Mirror:
         if channel is MARKET_DATA:
             self.market.apply(message)
             self.tapes[message.product].apply(message)
+            self.delays[message.product].published(message.at)
         elif isinstance(message, events.ProductDefined):
             self._products[message.product] = Product(message)
         else:
             self._products[message.product].apply(message)
+            self.delays[message.product].happened(message)

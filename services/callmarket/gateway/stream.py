@@ -60,7 +60,7 @@ class Stream:
         while is_allowed():
             if time.monotonic() - sent_at >= _HEARTBEAT_S:
                 sent_at = time.monotonic()
-                yield self._frame(b"heartbeat", {"at": time.time_ns() // 1_000_000})
+                yield self._heartbeat()
             if not await self._partition.bell.until(self._has_news, _CHECK_S):
                 continue
             # The reviews up to these ends answer events up to these ends, and go after them.
@@ -68,6 +68,11 @@ class Stream:
                 while self._offsets[topic] < end and is_allowed():
                     if chunk := await self._next_chunk(topic, end):
                         yield chunk
+
+    def _heartbeat(self) -> bytes:
+        now = time.time_ns() // 1_000_000
+        delay_ms = self._mirror.delays[self._product].ms(now)
+        return self._frame(b"heartbeat", {"at": now, "market_delay_ms": delay_ms})
 
     def _has_reached_offsets(self) -> bool:
         return all(at <= end for at, end in zip(self._offsets, self._partition.ends, strict=True))

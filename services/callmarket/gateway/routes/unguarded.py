@@ -1,39 +1,9 @@
-"""What needs no token: the console's files, the API's description and the gateway's health."""
-
-from collections.abc import Iterator
-from importlib.resources import files
-from importlib.resources.abc import Traversable
+"""The API's description and the gateway's health, which need no token."""
 
 from litestar import Response, get
-from litestar.params import FromPath
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
 
-from callmarket.gateway.refusal import Refusal
 from callmarket.gateway.routes.context import Call, backend_of
-
-_KINDS = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
-
-
-def _files_in(folder: Traversable, path: str = "") -> Iterator[tuple[str, Traversable]]:
-    for each in folder.iterdir():
-        if each.is_dir():
-            yield from _files_in(each, f"{path}/{each.name}")
-        else:
-            yield f"{path}/{each.name}", each
-
-
-# A request picks from this table, and so never names a path.
-_CONSOLE = dict(_files_in(files("callmarket.gateway") / "console"))
-
-
-@get("/")
-async def front_page() -> Response[bytes]:
-    return _console_file("/index.html")
-
-
-@get("/console/{name:path}")
-async def console_file(name: FromPath[str]) -> Response[bytes]:
-    return _console_file(name)
 
 
 @get("/openapi.json")
@@ -59,11 +29,4 @@ async def metrics(request: Call) -> Response[bytes]:
     return Response(page, headers={"content-type": CONTENT_TYPE_PLAIN_0_0_4})
 
 
-def _console_file(name: str) -> Response[bytes]:
-    kind = _KINDS.get(name.rpartition(".")[2])
-    if kind is None or name not in _CONSOLE:
-        raise Refusal(404, "not_found", "the console has no such file")
-    return Response(_CONSOLE[name].read_bytes(), media_type=kind)
-
-
-ROUTES = [front_page, console_file, description, health, readiness, metrics]
+ROUTES = [description, health, readiness, metrics]

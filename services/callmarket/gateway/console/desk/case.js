@@ -54,7 +54,10 @@ export class Case {
   }
 
   #typed() {
-    return { value: decimal(this.values.value, "Fair value"), delta: decimal(this.values.delta, "Delta") };
+    return {
+      value: decimal(this.values.value, "Fair value"),
+      delta: decimal(this.values.delta, "Delta"),
+    };
   }
 
   #forget() {
@@ -84,6 +87,7 @@ export class Case {
 }
 
 listen((name, message) => {
-  if (name === "review" && message.trade === Case.current?.trade.trade) Case.current.review(message);
+  if (name === "review" && message.trade === Case.current?.trade.trade)
+    Case.current.review(message);
   if (name === "event" && message.type === "session_opened") Case.current = null;
 });

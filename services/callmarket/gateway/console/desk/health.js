@@ -22,7 +22,11 @@ function line({ service, partitions, standbys, trouble }) {
   const [, tone, state] = [
     [services.error, "plain", "unknown"],
     [!owners.length, "bad", "down"],
-    [owners.length < partitions.length, "warn", `${owners.length} of ${partitions.length} partitions`],
+    [
+      owners.length < partitions.length,
+      "warn",
+      `${owners.length} of ${partitions.length} partitions`,
+    ],
     [trouble, "bad", "in trouble"],
     [lag > BEHIND_OFFSETS, "warn", "behind"],
     [true, "good", "running"],

@@ -4,17 +4,22 @@ import { feed } from "../exchange/feed.js";
 import { h } from "../view/dom.js";
 import { time } from "../view/words.js";
 
-const UNCHECKED = { no_range: "the product's rule has no range", no_fair_value: "there was no fresh fair value" };
+const UNCHECKED = {
+  no_range: "the product's rule has no range",
+  no_fair_value: "there was no fresh fair value",
+};
 
 export function history({ reviews }) {
-  const line = (review) => h("li", {}, h("time", {}, time(review.at)), h("span", {}, sentence(review)));
+  const line = (review) =>
+    h("li", {}, h("time", {}, time(review.at)), h("span", {}, sentence(review)));
   return h("ol.history", { "aria-label": "History" }, reviews.toReversed().map(line));
 }
 
 function sentence(review) {
   const price = (name) => feed.market.price(review[name]);
   const working = () =>
-    `by the ${review.by}. Fair value ${price("value")}, delta ${review.delta}, allowance ${price("allowance")}.`;
+    `by the ${review.by}. Fair value ${price("value")}, ` +
+    `delta ${review.delta}, allowance ${price("allowance")}.`;
   switch (review.type) {
     case "trade_stands":
       return `Left to stand ${working()}`;

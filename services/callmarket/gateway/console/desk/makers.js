@@ -11,7 +11,9 @@ const reports = new Reading(() => read("desk/makers"), 2000);
 
 export function makers() {
   const { value } = reports.current();
-  const nothing = empty(value ? "None is designated, so there is no LMM or TOP step." : "Yet to be read.");
+  const nothing = empty(
+    value ? "None is designated, so there is no LMM or TOP step." : "Yet to be read.",
+  );
   const body = h("div.list", { tabindex: 0 }, value?.length ? value.map(card) : nothing);
   return panel("makers", "Lead market makers", "this session", trouble(reports), body);
 }
@@ -22,13 +24,21 @@ function card(maker) {
   return h(
     "article.maker",
     { key: participant },
-    h("h3", {}, h("span.name", { title: participant }, participant), h("span.faint", {}, `${format(parse(maker.share) * 100n)}% share`)),
+    h(
+      "h3",
+      {},
+      h("span.name", { title: participant }, participant),
+      h("span.faint", {}, `${format(parse(maker.share) * 100n)}% share`),
+    ),
     h("div.meter", { "--share": `${rfqs ? (100 * answered) / rfqs : 0}%` }),
     h(
       "dl",
       {},
       figure("RFQs answered", `${count(answered)} of ${count(rfqs)}`),
-      figure("Last indication", indicatedAt === null ? "none" : `${duration(now() - indicatedAt)} ago`),
+      figure(
+        "Last indication",
+        indicatedAt === null ? "none" : `${duration(now() - indicatedAt)} ago`,
+      ),
       figure("Lots allocated as LMM", count(maker.lots_allocated)),
       figure("Lots traded", count(maker.lots_traded)),
     ),

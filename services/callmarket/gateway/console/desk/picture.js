@@ -4,7 +4,7 @@ import { feed } from "../exchange/feed.js";
 import { h } from "../view/dom.js";
 
 const TOP = 26;
-const ROW = 76;
+const ROW = 96;
 // A price further off than so many times the ranges' width is drawn at the edge, past a break.
 const FAR = 1.5;
 
@@ -16,13 +16,17 @@ export function picture(tradedPrice, ranges) {
   const height = TOP + ROW * ranges.length;
   const [at, label] = [x(tradedPrice), `traded ${feed.market.price(tradedPrice)}`];
   const anchor = parseFloat(at) > 80 ? "end" : parseFloat(at) < 20 ? "start" : "middle";
-  const told = ranges.filter(([, each]) => each).map(([title, each]) => `${title}: ${each.lower} to ${each.upper}`);
+  const rows = ranges.map(([title, working], n) => band(title, working, x, gap, TOP + ROW * n));
+  const told = ranges
+    .filter(([, each]) => each)
+    .map(([title, each]) => `${title}: ${each.lower} to ${each.upper}`);
   return h(
     "svg.picture",
     { role: "img", "aria-label": [label, ...told].join(". "), height },
-    h("line.traded", { x1: at, x2: at, y1: TOP - 6, y2: height }),
     h("text.traded", { x: at, y: TOP - 12, "text-anchor": anchor }, label),
-    ranges.map(([title, working], n) => band(title, working, x, gap, TOP + ROW * n)),
+    rows.map(({ shapes }) => shapes),
+    h("line.traded", { x1: at, x2: at, y1: TOP - 6, y2: height }),
+    rows.map(({ labels }) => labels),
   );
 }
 
@@ -31,7 +35,9 @@ function scale(traded, workings) {
   const highest = Math.max(...workings.map(({ upper }) => Number(upper)));
   const reach = FAR * (highest - lowest);
   const side = Number(traded > highest + reach) - Number(traded < lowest - reach);
-  const [from, to] = side ? [lowest, highest] : [Math.min(lowest, traded), Math.max(highest, traded)];
+  const [from, to] = side
+    ? [lowest, highest]
+    : [Math.min(lowest, traded), Math.max(highest, traded)];
   // In percent, with room at each end for a limit's label.
   const [left, right] = [side < 0 ? 28 : 16, side > 0 ? 72 : 84];
   const x = (price) => {
@@ -43,32 +49,38 @@ function scale(traded, workings) {
 }
 
 function band(title, working, x, gap, top) {
-  const y = top + 40;
-  const heading = h("text.title", { x: 0, y: top + 10 }, title);
+  const y = top + 48;
+  const heading = h("text.title", { x: 0, y: top + 14 }, title);
   const axis = h("line.axis", { x1: 0, x2: "100%", y1: y, y2: y });
-  if (!working) return h("g", {}, axis, heading);
+  if (!working) return { shapes: axis, labels: heading };
   const { value, bid, offer, lower, upper } = working;
   const span = (kind, from, to) => {
     const width = `${parseFloat(x(to)) - parseFloat(x(from))}%`;
-    return h(`rect.${kind}`, { x: x(from), width, y: y - 9, height: 18 });
+    return h(`rect.${kind}`, { x: x(from), width, y: y - 11, height: 22 });
   };
   const text = (name, price, anchor, dx, dy) =>
-    h("text", { x: x(price), y: y + dy, dx, "text-anchor": anchor }, name && `${name} `, h("tspan", {}, feed.market.price(price)));
-  return h(
-    "g",
-    {},
+    h(
+      "text",
+      { x: x(price), y: y + dy, dx, "text-anchor": anchor },
+      name && `${name} `,
+      h("tspan", {}, feed.market.price(price)),
+    );
+  const shapes = [
     axis,
-    gap && h("text.gap", { x: gap, y: y + 4, "text-anchor": "middle" }, "//"),
     span("limits", lower, upper),
     span("reasonable", bid, offer),
-    h("line.value", { x1: x(value), x2: x(value), y1: y - 12, y2: y + 12 }),
+    h("line.value", { x1: x(value), x2: x(value), y1: y - 14, y2: y + 14 }),
+  ];
+  const labels = [
     heading,
-    text("fair", value, "middle", 0, -16),
-    text("bid", bid, "end", 0, 24),
-    text("offer", offer, "start", 0, 24),
+    gap && h("text", { x: gap, y: y + 4, "text-anchor": "middle" }, "//"),
+    text("fair", value, "middle", 0, -20),
+    text("bid", bid, "end", 0, 27),
+    text("offer", offer, "start", 0, 27),
     text("", lower, "end", -6, 4),
     text("", upper, "start", 6, 4),
-  );
+  ];
+  return { shapes, labels };
 }
 
 export function pictureKey() {

@@ -23,25 +23,46 @@ export function queue() {
   const { value } = waiting.current();
   const rows = (value?.trades ?? []).map((trade) => line(trade, duration(now() - trade.at)));
   const nothing = value ? "No trade is reported, flagged or unchecked." : "Yet to be read.";
-  const more = value?.total > rows.length && `${count(value.total - rows.length)} more are waiting.`;
+  const more =
+    value?.total > rows.length && `${count(value.total - rows.length)} more are waiting.`;
   const total = value && tag(value.total ? "warn" : "plain", `${count(value.total)} waiting`);
-  return panel("queue", "Review queue", total, trouble(waiting), table(names("Age"), rows, nothing, more));
+  return panel(
+    "queue",
+    "Review queue",
+    total,
+    trouble(waiting),
+    table(names("Age"), rows, nothing, more),
+  );
 }
 
 export function trades() {
   const stored = storedTrades.current();
   const rows = feed.trades.latest.map((trade) => line(trade, time(trade.at)));
   const onkeydown = (event) => event.key === "Enter" && openByNumber(values.number.trim());
-  const finder = input(values, "number", { placeholder: "Number  /", "aria-label": "Open a trade by its number", onkeydown });
+  const finder = input(values, "number", {
+    placeholder: "Number  /",
+    "aria-label": "Open a trade by its number",
+    onkeydown,
+  });
   const nothing = stored.value ? "No trades in this session." : "Yet to be read.";
-  return panel("trades", "Latest trades", finder, trouble(stored), table(names("Time"), rows, nothing));
+  return panel(
+    "trades",
+    "Latest trades",
+    finder,
+    trouble(stored),
+    table(names("Time"), rows, nothing),
+  );
 }
 
 const names = (when) => [">Trade", when, "Instrument", ">Lots", ">Price", "Status"];
 
 function line(trade, when) {
   return row(
-    { key: trade.trade, open: () => open(trade), isSelected: Case.current?.trade.trade === trade.trade },
+    {
+      key: trade.trade,
+      open: () => open(trade),
+      isSelected: Case.current?.trade.trade === trade.trade,
+    },
     number(trade.trade),
     faint(when),
     name(trade.instrument),

@@ -16,12 +16,19 @@ import { picture, pictureKey } from "./picture.js";
 export function review() {
   const open = Case.current;
   if (!open) {
-    return panel("review", "Review", null, empty("Open a trade from either list. ", key("q"), " goes to the queue."));
+    return panel(
+      "review",
+      "Review",
+      null,
+      empty("Open a trade from either list. ", key("q"), " goes to the queue."),
+    );
   }
   const { trade } = open;
   const { status, verdict } = standing(trade);
   const isFinal = status === "cancelled";
-  const ranges = [verdict && ["On record", verdict], !isFinal && ["Preview", open.preview]].filter(Boolean);
+  const ranges = [verdict && ["On record", verdict], !isFinal && ["Preview", open.preview]].filter(
+    Boolean,
+  );
   const drawing = picture(trade.price, ranges);
   return panel(
     "review",
@@ -30,9 +37,20 @@ export function review() {
     h(
       "div.padded",
       { key: trade.trade },
-      h("h3", {}, h("span", {}, `${count(trade.quantity)} ${trade.instrument} at `, priceInForce(trade)), statusTag(trade)),
+      h(
+        "h3",
+        {},
+        h("span", {}, `${count(trade.quantity)} ${trade.instrument} at `, priceInForce(trade)),
+        statusTag(trade),
+      ),
       facts(trade),
-      h("figure", {}, drawing ? [drawing, pictureKey()] : empty("There is no range to draw without a fair value.")),
+      h(
+        "figure",
+        {},
+        drawing
+          ? [drawing, pictureKey()]
+          : empty("There is no range to draw without a fair value."),
+      ),
       h("div.decisions", {}, !isFinal && [reviewForm(open), cancelForm(open)]),
       history(trade),
     ),
@@ -40,7 +58,8 @@ export function review() {
 }
 
 function facts(trade) {
-  const fact = (name, text, title) => h("div", {}, h("dt", {}, name), h("dd", { title: title ?? text }, text));
+  const fact = (name, text, title) =>
+    h("div", {}, h("dt", {}, name), h("dd", { title: title ?? text }, text));
   return h(
     "dl.facts",
     {},
@@ -55,10 +74,19 @@ function reviewForm(open) {
   const { preview, values } = open;
   const { trade } = open.trade;
   const price = feed.market.price(preview?.price);
-  const label = !preview ? "Review" : preview.type === "trade_stands" ? `Let it stand at ${price}` : `Adjust to ${price}`;
+  const label = !preview
+    ? "Review"
+    : preview.type === "trade_stands"
+      ? `Let it stand at ${price}`
+      : `Adjust to ${price}`;
   const submit = async () => {
     const { value, delta } = preview;
-    const outcome = await send(`Review trade ${trade}`, { type: "review_trade", trade, value, delta });
+    const outcome = await send(`Review trade ${trade}`, {
+      type: "review_trade",
+      trade,
+      value,
+      delta,
+    });
     if (outcome.answer) open.review(outcome.answer);
     return outcome;
   };
@@ -67,7 +95,9 @@ function reviewForm(open) {
     { key: "review", submit, label, isDisabled: !preview },
     field("Fair value", input(values, "value", { changed })),
     field("Delta", input(values, "delta", { changed })),
-    button("Use latest", () => open.useLatest(), { title: "The instrument's latest fair value and delta" }),
+    button("Use latest", () => open.useLatest(), {
+      title: "The instrument's latest fair value and delta",
+    }),
     open.whyNoPreview && h("p.note.warn", {}, open.whyNoPreview),
   );
 }

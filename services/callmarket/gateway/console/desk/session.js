@@ -12,7 +12,12 @@ const form = new Form();
 const values = { date: null };
 
 export function session() {
-  return panel("session", "Session", feed.product, h("div.padded", {}, feed.market.isOpen ? closing() : opening()));
+  return panel(
+    "session",
+    "Session",
+    feed.product,
+    h("div.padded", {}, feed.market.isOpen ? closing() : opening()),
+  );
 }
 
 function closing() {
@@ -21,15 +26,23 @@ function closing() {
     if (!(await ask(`Close ${feed.product}?`, effect, "Close the session"))) return null;
     return send("Close the session", { type: "close_session" });
   };
-  const state = h("div.field", {}, h("span", {}, "Open for"), h("b", {}, day(feed.market.tradeDate)));
+  const state = h(
+    "div.field",
+    {},
+    h("span", {}, "Open for"),
+    h("b", {}, day(feed.market.tradeDate)),
+  );
   return form.view({ submit, label: "Close session", tone: "danger" }, state);
 }
 
 function opening() {
   // A trade date may repeat, and never goes back.
-  values.date ??= [new Date(now()).toISOString().slice(0, 10), feed.market.tradeDate ?? ""].sort()[1];
+  values.date ??= [
+    new Date(now()).toISOString().slice(0, 10),
+    feed.market.tradeDate ?? "",
+  ].sort()[1];
   const submit = async () => {
-    const effect = `Whatever expired before ${day(values.date)} is dropped, and earlier trades can no longer be reviewed.`;
+    const effect = `Expiries before ${day(values.date)} are dropped, and past trades become final.`;
     if (!(await ask(`Open ${feed.product}?`, effect, "Open the session"))) return null;
     return send("Open the session", { type: "open_session", trade_date: values.date });
   };

@@ -1,11 +1,10 @@
 // Sending commands. One whose answer is lost stays in doubt, and keeps its id for the next try.
 
-import { capitalized } from "../view/words.js";
 import { Failure, json } from "./api.js";
 import { feed, listen } from "./feed.js";
 
-// Longer than the gateway can be set to wait.
-const ANSWER_TIMEOUT_MS = 310_000;
+// The gateway gives up sooner, unless it is itself stuck.
+const ANSWER_TIMEOUT_MS = 30_000;
 const NOTHING_WAS_DONE = [400, 401, 403, 408, 413, 422, 429, 503];
 
 /** By their terms, so that sending the same again is a resend and never a second order. */
@@ -27,9 +26,10 @@ export async function send(what, command) {
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     if (error.status === 422) inDoubt.delete(terms);
-    if (error.reason === "duplicate_id") return { tone: "good", text: `${what}: had already arrived.` };
+    if (error.reason === "duplicate_id")
+      return { tone: "good", text: `${what}: had already arrived.` };
     if (error.reason && NOTHING_WAS_DONE.includes(error.status)) {
-      return { tone: "bad", text: `${capitalized(error.message)}.` };
+      return { tone: "bad", text: `Refused: ${error.message}.` };
     }
     inDoubt.set(terms, { id, what, command });
     return { tone: "warn", text: `${what}: no answer came.` };

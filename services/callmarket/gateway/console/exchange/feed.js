@@ -10,6 +10,7 @@ import { frames } from "./stream.js";
 import { Trades, TRADES_KEPT } from "./trades.js";
 
 const RETRY_MS = 1000;
+const DELAYED_MS = 3000;
 const listeners = [];
 let lastId = null;
 let clockAheadMs = 0;
@@ -24,6 +25,8 @@ export const feed = {
   /** Why it is not live, once that is known. */
   trouble: null,
   heardAt: null,
+  /** The public feed is well behind the matcher, as when the publisher is down. */
+  isDelayed: false,
 };
 
 /** By the gateway's clock, since a countdown must not depend on this computer's. */
@@ -77,8 +80,10 @@ async function load(wantedProduct) {
 }
 
 function take({ id, name, data }) {
-  if (name === "heartbeat") clockAheadMs = data.at - Date.now();
-  else if (name === "market") feed.market.apply(data);
+  if (name === "heartbeat") {
+    clockAheadMs = data.at - Date.now();
+    feed.isDelayed = data.market_delay_ms > DELAYED_MS;
+  } else if (name === "market") feed.market.apply(data);
   else if (name === "review") feed.trades.review(data);
   else if (name === "event") {
     feed.orders?.apply(data, id);

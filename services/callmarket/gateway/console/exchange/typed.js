@@ -3,7 +3,7 @@
 import { Mistake } from "../view/form.js";
 import { format, parse } from "./decimals.js";
 
-/** Decimal text to send. A comma is refused, since it means different things to different people. */
+/** Decimal text to send. A comma is refused, since its meaning differs by country. */
 export function decimal(text, name) {
   const amount = parse(text);
   if (amount === null) throw new Mistake(`${name} must be a decimal number, such as 13.25.`);

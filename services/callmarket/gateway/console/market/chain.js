@@ -19,12 +19,20 @@ export function chain() {
   const indicated = latestIndications();
   const quote = (instrument) => quoteCells(instrument, indicated.get(instrument));
   const strikeRow = ({ call, strike, put }) =>
-    h("tr", { key: call ?? put }, quote(call), h("th.strike", { scope: "row" }, strike), quote(put));
+    h(
+      "tr",
+      { key: call ?? put },
+      quote(call),
+      h("th.strike", { scope: "row" }, strike),
+      quote(put),
+    );
   const combinationRow = (listing) =>
     h("tr", { key: listing.instrument }, legsCell(listing), quote(listing.instrument));
   const groups = [
     ...expiries.map(([title, rows]) => group(["Calls", title, "Puts"], rows.map(strikeRow))),
-    ...(combinations.length ? [group(["", "Combinations", ""], combinations.map(combinationRow))] : []),
+    ...(combinations.length
+      ? [group(["", "Combinations", ""], combinations.map(combinationRow))]
+      : []),
   ];
   const nothing = values.filter ? "Nothing matches." : "No options are listed yet.";
   return panel(
@@ -36,7 +44,12 @@ export function chain() {
       { tabindex: 0, onkeydown: move },
       h("table", {}, head(), groups),
       !groups.length && empty(nothing),
-      left > 0 && h("p.footnote", {}, `${count(left)} more are listed. Find them by symbol, strike or month.`),
+      left > 0 &&
+        h(
+          "p.footnote",
+          {},
+          `${count(left)} more are listed. Find them by symbol, strike or month.`,
+        ),
     ),
   );
 }
@@ -51,7 +64,11 @@ function finder() {
     if (first) choose(first);
     focusOn("#chain .list");
   };
-  return input(values, "filter", { placeholder: "Find  /", "aria-label": "Find an instrument", onkeydown });
+  return input(values, "filter", {
+    placeholder: "Find  /",
+    "aria-label": "Find an instrument",
+    onkeydown,
+  });
 }
 
 function head() {
@@ -60,7 +77,15 @@ function head() {
 }
 
 function group(titles, rows) {
-  const title = h("th", { colspan: WIDTH }, h("div", {}, titles.map((each) => h("span", {}, each))));
+  const title = h(
+    "th",
+    { colspan: WIDTH },
+    h(
+      "div",
+      {},
+      titles.map((each) => h("span", {}, each)),
+    ),
+  );
   return h("tbody", { key: titles[1] }, h("tr.group", {}, title), rows);
 }
 
@@ -68,7 +93,12 @@ function legsCell(listing) {
   const { instrument } = listing;
   const legs = description(listing);
   const props = { colspan: QUOTE.length + 1, title: legs, onclick: () => choose(instrument) };
-  return h("td.legs", { ...props, class: isChosen(instrument) && "chosen" }, h("b", {}, instrument), legs);
+  return h(
+    "td.legs",
+    { ...props, class: isChosen(instrument) && "chosen" },
+    h("b", {}, instrument),
+    legs,
+  );
 }
 
 function latestIndications() {
@@ -79,16 +109,26 @@ function latestIndications() {
 function quoteCells(instrument, indication) {
   if (!instrument) return QUOTE.map(() => h("td"));
   const { market } = feed;
-  const props = { class: isChosen(instrument) && "chosen", title: instrument, onclick: () => choose(instrument) };
+  const props = {
+    class: isChosen(instrument) && "chosen",
+    title: instrument,
+    onclick: () => choose(instrument),
+  };
   const sideCells = (side, name) => {
     const [price, lots] = market.best(instrument, side) ?? [];
     const shown = lots
-      ? h(`td.number.${side}`, { ...props, onclick: () => tradeWith(instrument, side, price) }, market.price(price))
+      ? h(
+          `td.number.${side}`,
+          { ...props, onclick: () => tradeWith(instrument, side, price) },
+          market.price(price),
+        )
       : h("td.number.indicative", props, market.price(indication?.[name]));
     return [h("td.number.faint", props, lots && count(lots)), shown];
   };
   const last = market.last.get(instrument);
-  const mark = market.liveRfq(instrument, now()) && h("span.rfq-mark", { role: "img", "aria-label": "live RFQ" });
+  const mark =
+    market.liveRfq(instrument, now()) &&
+    h("span.rfq-mark", { role: "img", "aria-label": "live RFQ" });
   return [
     h("td.mark", { ...props, "aria-current": isChosen(instrument) && "true" }, mark),
     h("td.number", props, last && h("span", { class: last.status }, market.price(last.price))),

@@ -25,7 +25,8 @@ function shape(market, filter) {
   const options = market.listed("option_listed").filter(matches).sort(inChainOrder);
   const combinations = market.listed("combination_defined").filter(matches).reverse();
   const left =
-    Math.max(0, options.length - MOST_OPTIONS) + Math.max(0, combinations.length - MOST_COMBINATIONS);
+    Math.max(0, options.length - MOST_OPTIONS) +
+    Math.max(0, combinations.length - MOST_COMBINATIONS);
   return {
     expiries: byExpiry(options.slice(0, MOST_OPTIONS)),
     combinations: combinations.slice(0, MOST_COMBINATIONS).reverse(),

@@ -10,7 +10,12 @@ import { about } from "./quotes.js";
 export function crosses() {
   const rows = [...feed.market.crosses.values()].map(line);
   const names = ["Instrument", ">Lots", ">Price", ">Countdown"];
-  return panel("crosses", "Pending crosses", count(rows.length), table(names, rows, "No cross is pending."));
+  return panel(
+    "crosses",
+    "Pending crosses",
+    count(rows.length),
+    table(names, rows, "No cross is pending."),
+  );
 }
 
 function line(cross) {
@@ -26,6 +31,10 @@ function line(cross) {
     name(cross.instrument),
     number(count(cross.quantity)),
     number(feed.market.price(cross.price)),
-    h("td.number", { title }, h(`span.countdown.${phase}`, { "--share": share }, `${phase} ${duration(left)}`)),
+    h(
+      "td.number",
+      { title },
+      h(`span.countdown.${phase}`, { "--share": share }, `${phase} ${duration(left)}`),
+    ),
   );
 }

@@ -10,7 +10,7 @@ import { headings, list, number, row } from "../view/table.js";
 import { count, description } from "../view/words.js";
 
 // Beyond so many ticks, only prices with orders get a row.
-const EVERY_TICK = 8;
+const EVERY_TICK = 14;
 const MOST_LEVELS = 100;
 
 export function ladder() {
@@ -22,7 +22,11 @@ export function ladder() {
   const half = (side, levels, nothing) => {
     const own = ownLots(instrument, side);
     const rows = levels.map((level) => rung(instrument, side, level, most, own.get(level[0])));
-    return h(`div.half.${side}-side`, { key: side + instrument, tabindex: -1 }, rows.length ? h("table", {}, h("tbody", {}, rows)) : empty(nothing));
+    return h(
+      `div.half.${side}-side`,
+      { key: side + instrument, tabindex: -1 },
+      rows.length ? h("table", {}, h("tbody", {}, rows)) : empty(nothing),
+    );
   };
   return panel(
     "ladder",
@@ -30,7 +34,11 @@ export function ladder() {
     h("b.name", { title: instrument }, instrument),
     h("p.terms", { title: description(listing) }, description(listing)),
     h("table", {}, headings([">Bid", "Price", "Offer"])),
-    list(half("sell", offers.reverse(), "No offers"), middle(instrument), half("buy", bids, "No bids")),
+    list(
+      half("sell", offers.reverse(), "No offers"),
+      middle(instrument),
+      half("buy", bids, "No bids"),
+    ),
   );
 }
 
@@ -56,7 +64,11 @@ function ownLots(instrument, side) {
 
 function rung(instrument, side, [price, lots], most, own) {
   const mine = own && h("span.own", { title: "Your lots at this price" }, count(own));
-  const depth = h(`td.depth.${side}`, { "--share": `${(100 * lots) / most}%` }, h("div", {}, lots > 0 && count(lots), mine));
+  const depth = h(
+    `td.depth.${side}`,
+    { "--share": `${(100 * lots) / most}%` },
+    h("div", {}, lots > 0 && count(lots), mine),
+  );
   return row(
     { key: price, open: () => tradeWith(instrument, side, price) },
     side === "buy" ? depth : h("td"),
@@ -69,7 +81,8 @@ function middle(instrument) {
   const { market } = feed;
   const [bid, offer] = ["buy", "sell"].map((side) => market.best(instrument, side));
   const last = market.last.get(instrument);
-  const figure = (name, text, tone) => h("span", {}, `${name} `, h("b", { class: tone }, text || "–"));
+  const figure = (name, text, tone) =>
+    h("span", {}, `${name} `, h("b", { class: tone }, text || "–"));
   return h(
     "div.middle",
     {},

@@ -29,12 +29,22 @@ export function rfqs() {
       about(rfq.instrument, rfq),
       faint(time(rfq.at)),
       name(rfq.instrument),
-      h("td.number", {}, rfq.side && h("span", { class: rfq.side }, `${capitalized(rfq.side)} `), rfq.quantity ? count(rfq.quantity) : !rfq.side && "–"),
+      h(
+        "td.number",
+        {},
+        rfq.side && h("span", { class: rfq.side }, `${capitalized(rfq.side)} `),
+        rfq.quantity ? count(rfq.quantity) : !rfq.side && "–",
+      ),
       number(duration(rfq.live_until - now()), "faint"),
     );
   const rows = live.slice(0, MOST_SHOWN).map(line);
   const names = ["Time", "Instrument", ">Lots", ">Live for"];
-  return panel("rfqs", "RFQs", count(live.length), table(names, rows, "No RFQ is live.", beyond(live)));
+  return panel(
+    "rfqs",
+    "RFQs",
+    count(live.length),
+    table(names, rows, "No RFQ is live.", beyond(live)),
+  );
 }
 
 export function indications() {

@@ -9,7 +9,12 @@ import { about } from "./quotes.js";
 
 export function tape() {
   const names = ["Time", "Instrument", ">Lots", ">Price", ""];
-  return panel("tape", "Tape", null, table(names, feed.market.tape.map(line), "No trades in this session."));
+  return panel(
+    "tape",
+    "Tape",
+    null,
+    table(names, feed.market.tape.map(line), "No trades in this session."),
+  );
 }
 
 function line(trade) {
@@ -25,6 +30,7 @@ function line(trade) {
 
 function remark({ status, traded_price, via, aggressor }) {
   if (status === "cancelled") return tag("bad", "cancelled");
-  if (status === "adjusted") return tag("warn", "adjusted", `Traded at ${feed.market.price(traded_price)}`);
+  if (status === "adjusted")
+    return tag("warn", "adjusted", `Traded at ${feed.market.price(traded_price)}`);
   return h("span.faint", {}, via === "book" ? { buy: "paid", sell: "given" }[aggressor] : "cross");
 }

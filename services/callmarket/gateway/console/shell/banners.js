@@ -1,20 +1,32 @@
-// What must not be missed: a lost connection, and commands whose outcome is unknown.
+// What must not be missed: a lost connection, old prices, and commands whose outcome is unknown.
 
 import { inDoubt, send } from "../exchange/commands.js";
 import { feed } from "../exchange/feed.js";
 import { h } from "../view/dom.js";
 import { button } from "../view/form.js";
 import { redraw } from "../view/redraw.js";
-import { time } from "../view/words.js";
+import { capitalized, time } from "../view/words.js";
 import { announce } from "./news.js";
 
 export function banners() {
-  return h("div.banners", { role: "alert" }, feed.trouble && disconnected(), [...inDoubt].map(doubt));
+  const warning = feed.trouble ? disconnected() : feed.isDelayed && delayed();
+  return h("div.banners", { role: "alert" }, warning, [...inDoubt].map(doubt));
+}
+
+function delayed() {
+  const meaning = "The public feed is behind the exchange. Orders, fills and reviews are current.";
+  return h("p.warn", {}, h("b", {}, "Prices are delayed"), h("span", {}, meaning));
 }
 
 function disconnected() {
-  const age = feed.heardAt && ` Prices are as of ${time(feed.heardAt)} UTC, and open orders still stand.`;
-  return h("p.bad", {}, h("b", {}, "Disconnected"), h("span", {}, `Trying again: ${feed.trouble}.`, age));
+  const age =
+    feed.heardAt && ` Prices are as of ${time(feed.heardAt)} UTC, and open orders still stand.`;
+  return h(
+    "p.bad",
+    {},
+    h("b", {}, "Disconnected"),
+    h("span", {}, `${capitalized(feed.trouble)}; trying again.`, age),
+  );
 }
 
 function doubt([terms, { id, what, command }]) {

@@ -19,7 +19,7 @@ import { banners } from "./banners.js";
 import { header } from "./header.js";
 import { hints } from "./keys.js";
 import { news } from "./news.js";
-import { screen } from "./place.js";
+import { chooseForNewcomer, screen } from "./place.js";
 
 const PANELS = {
   market: [chain, ladder, tape, rfqs, indications, crosses],
@@ -29,11 +29,16 @@ const PANELS = {
 
 export function frame() {
   if (!feed.market) return [header(), banners(), h("main.card", {}, waiting())];
-  const props = { key: screen(), class: `${screen()}${feed.trouble ? " stale" : ""}` };
+  chooseForNewcomer();
+  const props = { key: screen(), class: screen(), "data-stale": Boolean(feed.trouble) };
   return [
     header(),
     banners(),
-    h("main.screen", props, PANELS[screen()].map((panel) => panel())),
+    h(
+      "main.screen",
+      props,
+      PANELS[screen()].map((panel) => panel()),
+    ),
     h("footer.foot", {}, news(), hints()),
   ];
 }
@@ -42,6 +47,12 @@ function waiting() {
   if (!feed.me || feed.product || feed.trouble) return h("p.faint", {}, "Connecting…");
   return [
     h("h2", {}, "No product is defined yet"),
-    h("p.faint", {}, "The first will appear here. For a market to try, run ", h("code", {}, "callmarket simulate"), "."),
+    h(
+      "p.faint",
+      {},
+      "The first will appear here. For a market to try, run ",
+      h("code", {}, "callmarket simulate"),
+      ".",
+    ),
   ];
 }

@@ -7,7 +7,9 @@ import { capitalized, day, time } from "../view/words.js";
 import { showKeys } from "./keys.js";
 import { goTo, screen, screens, switchProduct } from "./place.js";
 
-export const brand = () => h("h1", {}, h("img", { src: "console/icon.svg", alt: "" }), "callmarket");
+const ICON = new URL("../icon.svg", import.meta.url).href;
+
+export const brand = () => h("h1", {}, h("img", { src: ICON, alt: "" }), "callmarket");
 
 export function header() {
   return h(
@@ -40,6 +42,11 @@ function session() {
 }
 
 function connection() {
-  const [tone, text] = feed.isLive ? ["good", "Live"] : ["bad", "Disconnected"];
+  const [, tone, text] = [
+    [feed.trouble, "bad", "Disconnected"],
+    [!feed.isLive, "plain", "Connecting"],
+    [feed.isDelayed, "warn", "Delayed"],
+    [true, "good", "Live"],
+  ].find(([applies]) => applies);
   return [h("span.connection", { class: tone }, text), h("time", {}, `${time(now())} UTC`)];
 }

@@ -68,7 +68,11 @@ export function onKey(event) {
 
 export function hints() {
   const named = shortcuts().filter(([, hint]) => hint);
-  return h("p.hints", {}, named.map(([name, hint]) => h("span", {}, key(name), hint)));
+  return h(
+    "p.hints",
+    {},
+    named.map(([name, hint]) => h("span", {}, key(name), hint)),
+  );
 }
 
 export function showKeys() {

@@ -13,7 +13,10 @@ export function announce({ tone, text }) {
 }
 
 export function news() {
-  const line = latest && [h("time", {}, time(latest.at)), h("span", { class: latest.tone }, latest.text)];
+  const line = latest && [
+    h("time", {}, time(latest.at)),
+    h("span", { class: latest.tone }, latest.text),
+  ];
   return h("p.news", { role: "status" }, line);
 }
 
@@ -23,10 +26,16 @@ listen((name, message) => {
   const price = feed.market.price(message.price);
   if (type === "trade") {
     const verb = message.buyer && message.seller ? "Crossed" : message.buyer ? "Bought" : "Sold";
-    announce({ tone: "good", text: `${verb} ${count(message.quantity)} ${instrument} at ${price}.` });
+    announce({
+      tone: "good",
+      text: `${verb} ${count(message.quantity)} ${instrument} at ${price}.`,
+    });
   } else if (type === "trade_adjusted") {
     announce({ tone: "warn", text: `Trade ${trade} in ${instrument} was adjusted to ${price}.` });
   } else if (type === "trade_cancelled") {
-    announce({ tone: "warn", text: `Trade ${trade} in ${instrument} was cancelled by the operator.` });
+    announce({
+      tone: "warn",
+      text: `Trade ${trade} in ${instrument} was cancelled by the operator.`,
+    });
   }
 });

@@ -21,6 +21,13 @@ export function chosen() {
   return listing?.type === "future_listed" ? undefined : listing;
 }
 
+/** So that a first visit starts with a ladder and a ticket. */
+export function chooseForNewcomer() {
+  if (wanted("instrument")) return;
+  const first = feed.market.tape[0] ?? feed.market.listed("option_listed")[0];
+  if (first) place.set("instrument", first.instrument);
+}
+
 export const isChosen = (instrument) => wanted("instrument") === instrument;
 
 export function choose(instrument) {

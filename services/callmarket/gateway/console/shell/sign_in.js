@@ -22,6 +22,12 @@ export const signIn = () => [
       { submit, label: "Sign in" },
       field("Token", input(values, "token", { type: "password", placeholder: "cm_…" })),
     ),
-    h("p.faint", {}, "The operator makes one with ", h("code", {}, "callmarket token issue NAME"), "."),
+    h(
+      "p.faint",
+      {},
+      "The operator makes one with ",
+      h("code", {}, "callmarket token issue NAME"),
+      ".",
+    ),
   ),
 ];

@@ -34,10 +34,26 @@ export function combination() {
     focusOn('#ticket .leg:last-child input[name="delta"]');
   };
   return form.view(
-    { key: "combination", submit, label: "Define the combination", isDisabled: options.size + futures.size < 2 },
-    options.size > 0 && h("div.leg-list", { key: "options" }, captions("Option", "Ratio"), [...options].map(optionLeg)),
+    {
+      key: "combination",
+      submit,
+      label: "Define the combination",
+      isDisabled: options.size + futures.size < 2,
+    },
+    options.size > 0 &&
+      h(
+        "div.leg-list",
+        { key: "options" },
+        captions("Option", "Ratio"),
+        [...options].map(optionLeg),
+      ),
     futures.size > 0 &&
-      h("div.leg-list", { key: "futures" }, captions("Future", "Delta", "Price"), [...futures].map((leg) => futuresLeg(leg, listed))),
+      h(
+        "div.leg-list",
+        { key: "futures" },
+        captions("Future", "Delta", "Price"),
+        [...futures].map((leg) => futuresLeg(leg, listed)),
+      ),
     h(
       "div.adders",
       {},
@@ -46,11 +62,21 @@ export function combination() {
     ),
     options.size
       ? note(["The buyer buys the positive legs and sells the negative. ", legsMarket()])
-      : note(["Choose each option in the chain and press ", key("c"), ". A combination has two legs or more."]),
+      : note([
+          "Choose each option in the chain and press ",
+          key("c"),
+          ". A combination has two legs or more.",
+        ]),
   );
 }
 
-const captions = (...names) => h("div.leg.faint", {}, names.map((name) => h("span", {}, name)), h("span.remove"));
+const captions = (...names) =>
+  h(
+    "div.leg.faint",
+    {},
+    names.map((name) => h("span", {}, name)),
+    h("span.remove"),
+  );
 
 function remover(legs, leg) {
   const remove = () => {
@@ -74,7 +100,9 @@ function futuresLeg(leg, listed) {
   return h(
     "div.leg",
     {},
-    select(listed, leg.instrument, (instrument) => (leg.instrument = instrument), { "aria-label": "Future" }),
+    select(listed, leg.instrument, (instrument) => (leg.instrument = instrument), {
+      "aria-label": "Future",
+    }),
     input(leg, "delta", { "aria-label": `Delta of ${leg.instrument}` }),
     input(leg, "price", { "aria-label": `Price of ${leg.instrument}` }),
     remover(futures, leg),
@@ -88,18 +116,23 @@ function legsMarket() {
     for (const { instrument, ratio } of options) {
       const times = /^[-+]?\d+$/.test(ratio) ? BigInt(ratio) : null;
       const best = times && feed.market.best(instrument, times > 0n ? side : opposite);
-      if (!best) return "–";
+      if (!best) return null;
       sum += times * best[0];
     }
     return feed.market.price(sum);
   };
-  return `The options' own books make it ${net("buy", "sell")} bid, ${net("sell", "buy")} offered.`;
+  const [bid, offer] = [net("buy", "sell"), net("sell", "buy")];
+  const prices = [bid && `${bid} bid`, offer && `${offer} offered`].filter(Boolean);
+  return prices.length ? `The options' own books make it ${prices.join(", ")}.` : null;
 }
 
 async function submit() {
   const outcome = await send("The combination", {
     type: "define_combination",
-    options: [...options].map(({ instrument, ratio }) => ({ instrument, ratio: whole(ratio, "Each ratio") })),
+    options: [...options].map(({ instrument, ratio }) => ({
+      instrument,
+      ratio: whole(ratio, "Each ratio"),
+    })),
     futures: [...futures].map(({ instrument, delta, price }) => ({
       instrument,
       delta: decimal(delta, "Each delta"),
@@ -114,5 +147,8 @@ async function submit() {
   futures.clear();
   choose(instrument);
   openTicket("rfq");
-  return { tone: "good", text: is_new ? `Defined as ${instrument}.` : `It exists already, as ${instrument}.` };
+  return {
+    tone: "good",
+    text: is_new ? `Defined as ${instrument}.` : `It exists already, as ${instrument}.`,
+  };
 }

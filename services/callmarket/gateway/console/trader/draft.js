@@ -8,7 +8,14 @@ import { focusOn } from "../view/redraw.js";
 const NO_PRICES = { price: "", bid: "", offer: "" };
 
 export const form = new Form();
-export const draft = { kind: "order", side: "buy", interest: "", quantity: "", order: null, ...NO_PRICES };
+export const draft = {
+  kind: "order",
+  side: "buy",
+  interest: "",
+  quantity: "",
+  order: null,
+  ...NO_PRICES,
+};
 
 // One instrument's price must never be sent for another.
 beforeChoosing(() => {
@@ -41,6 +48,11 @@ export function tradeWith(instrument, restingSide, price) {
 
 export function openReplace({ order, instrument, side, price, quantity }) {
   choose(instrument);
-  openTicket("replace", { order, side, price: feed.market.price(price), quantity: String(quantity) });
+  openTicket("replace", {
+    order,
+    side,
+    price: feed.market.price(price),
+    quantity: String(quantity),
+  });
   focusOn('#ticket input[name="price"]');
 }

@@ -23,7 +23,10 @@ export function priceField(instrument, label = "Price", name = "price") {
     event.preventDefault();
     const typed = parse(draft[name]);
     const side = { bid: "buy", offer: "sell" }[name] ?? draft.side;
-    const next = typed === null ? start(instrument, side) : feed.market.ticks.next(instrument, typed, direction);
+    const next =
+      typed === null
+        ? start(instrument, side)
+        : feed.market.ticks.next(instrument, typed, direction);
     draft[name] = feed.market.price(next) ?? draft[name];
     redraw();
   };
@@ -32,6 +35,7 @@ export function priceField(instrument, label = "Price", name = "price") {
 
 function start(instrument, side) {
   const { market } = feed;
-  const best = market.best(instrument, side) ?? market.best(instrument, side === "buy" ? "sell" : "buy");
+  const best =
+    market.best(instrument, side) ?? market.best(instrument, side === "buy" ? "sell" : "buy");
   return best?.[0] ?? market.last.get(instrument)?.price;
 }

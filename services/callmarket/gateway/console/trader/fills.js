@@ -12,19 +12,33 @@ import { priceInForce, statusTag } from "../view/standing.js";
 import { cell, faint, name, number, row, rowButton, table } from "../view/table.js";
 import { count, signed, steps, time } from "../view/words.js";
 
-const NAMES = ["Time", ">Trade", "Instrument", "Side", ">Lots", ">Price", "Allocation", "Status", ""];
+const NAMES = [
+  "Time",
+  ">Trade",
+  "Instrument",
+  "Side",
+  ">Lots",
+  ">Price",
+  "Allocation",
+  "Status",
+  "",
+];
 
 export function fills() {
   const stored = storedTrades.current();
   const rows = feed.trades.latest.map(line);
-  const nothing = stored.value ? "You have no fills in this session." : "Earlier fills are yet to be read.";
+  const nothing = stored.value
+    ? "You have no fills in this session."
+    : "Earlier fills are yet to be read.";
   const more = rows.length === TRADES_KEPT && `The latest ${TRADES_KEPT} are shown.`;
   return panel("fills", "Fills", null, trouble(stored), table(NAMES, rows, nothing, more));
 }
 
 function line(trade) {
-  const [side, word] = trade.buyer && trade.seller ? ["", "Both"] : trade.buyer ? ["buy", "Buy"] : ["sell", "Sell"];
-  const report = !["reported", "cancelled"].includes(standing(trade).status) && (() => reportTrade(trade));
+  const [side, word] =
+    trade.buyer && trade.seller ? ["", "Both"] : trade.buyer ? ["buy", "Buy"] : ["sell", "Sell"];
+  const report =
+    !["reported", "cancelled"].includes(standing(trade).status) && (() => reportTrade(trade));
   return row(
     { key: trade.trade, open: () => choose(trade.instrument), keys: { "!": report } },
     faint(time(trade.at)),
@@ -33,7 +47,12 @@ function line(trade) {
     h("td", { class: side }, word),
     number(count(trade.quantity)),
     number(priceInForce(trade)),
-    h("td.wrapping", {}, steps(trade), trade.futures.map((leg) => futuresLeg(leg, side))),
+    h(
+      "td.wrapping",
+      {},
+      steps(trade),
+      trade.futures.map((leg) => futuresLeg(leg, side)),
+    ),
     cell(statusTag(trade)),
     number(report && rowButton("Report", report, "Report as an error (!)")),
   );
@@ -41,12 +60,16 @@ function line(trade) {
 
 /** The exchange signs futures as the buyer gets them. */
 function futuresLeg({ instrument, quantity, price }, side) {
-  return h("div.faint", {}, `${signed(side === "sell" ? -quantity : quantity)} ${instrument} at ${price}`);
+  return h(
+    "div.faint",
+    {},
+    `${signed(side === "sell" ? -quantity : quantity)} ${instrument} at ${price}`,
+  );
 }
 
 async function reportTrade({ trade, quantity, instrument, price }) {
   const terms = `${count(quantity)} ${instrument} at ${feed.market.price(price)}`;
-  const effect = `Trade ${trade}, ${terms}, goes before the operator. It stays as it is until then.`;
+  const effect = `Trade ${trade}, ${terms}, stays as it is until the operator decides.`;
   if (await ask("Report this trade as an error?", effect, "Report the trade")) {
     announce(await send(`Report trade ${trade}`, { type: "report_trade", trade }));
   }

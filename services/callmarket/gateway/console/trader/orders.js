@@ -22,15 +22,23 @@ export function orders() {
   return panel(
     "orders",
     "Open orders",
-    [`${count(open.size)}${isPartial ? "+" : ""}`, button("Cancel all", cancelAll, { class: "small", disabled: !open.size && !isPartial })],
-    table(["Time", "Instrument", "Side", ">Open", ">Price", ""], rows, older || "You have no open orders.", older),
+    [
+      `${count(open.size)}${isPartial ? "+" : ""}`,
+      button("Cancel all", cancelAll, { class: "small", disabled: !open.size && !isPartial }),
+    ],
+    table(
+      ["Time", "Instrument", "Side", ">Open", ">Price", ""],
+      rows,
+      older || "You have no open orders.",
+      older,
+    ),
   );
 }
 
 function line(order) {
   const replace = () => openReplace(order);
   const cancel = async () => {
-    const what = `Cancel the order to ${order.side} ${order.instrument} at ${feed.market.price(order.price)}`;
+    const what = `Cancel ${order.side} ${order.instrument} at ${feed.market.price(order.price)}`;
     announce(await send(what, { type: "cancel_order", order: order.order }));
   };
   const actions = order.cross
@@ -42,7 +50,10 @@ function line(order) {
     faint(time(order.at)),
     name(order.instrument),
     h("td", { class: order.side }, capitalized(order.side)),
-    number([count(order.open), order.open < order.quantity && h("span.faint", {}, `/${count(order.quantity)}`)]),
+    number([
+      count(order.open),
+      order.open < order.quantity && h("span.faint", {}, `/${count(order.quantity)}`),
+    ]),
     number(feed.market.price(order.price)),
     number(
       order.cross
@@ -53,7 +64,7 @@ function line(order) {
 }
 
 async function cancelAll() {
-  const scope = `This cancels every order of yours in ${feed.product}, except the legs of pending crosses.`;
+  const scope = `This cancels all your orders in ${feed.product}, except pending crosses.`;
   if (await ask("Cancel all orders?", scope, "Cancel all orders")) {
     announce(await send("Cancel all", { type: "cancel_all" }));
   }

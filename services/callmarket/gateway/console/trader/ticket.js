@@ -12,11 +12,18 @@ import { draft, form, openTicket } from "./draft.js";
 import { note } from "./fields.js";
 import * as tickets from "./tickets.js";
 
-const TABS = { order: "Order", rfq: "RFQ", cross: "Cross", combination: "Combine", indication: "Indicate" };
+const TABS = {
+  order: "Order",
+  rfq: "RFQ",
+  cross: "Cross",
+  combination: "Combine",
+  indication: "Indicate",
+};
 
 export function ticket() {
   const current = draft.kind === "replace" ? "order" : draft.kind;
-  const tab = ([kind, label]) => button(label, () => openTicket(kind), { "aria-current": kind === current && "true" });
+  const tab = ([kind, label]) =>
+    button(label, () => openTicket(kind), { "aria-current": kind === current && "true" });
   return panel(
     "ticket",
     "Ticket",
@@ -28,8 +35,12 @@ export function ticket() {
 
 function forInstrument(listing) {
   if (!listing) return empty("Choose an instrument in the chain, with a click or the arrow keys.");
-  const { fields, advice, label, tone, isDisabled, command } = tickets[draft.kind](listing.instrument);
-  const obstacle = !feed.isLive ? "The console is disconnected." : !feed.market.isOpen && "The session is closed.";
+  const { fields, advice, label, tone, isDisabled, command } = tickets[draft.kind](
+    listing.instrument,
+  );
+  const obstacle = !feed.isLive
+    ? "The console is disconnected."
+    : !feed.market.isOpen && "The session is closed.";
   const submit = async () => {
     const { kind, quantity } = draft;
     const outcome = await send(label, command());

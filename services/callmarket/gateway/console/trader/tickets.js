@@ -8,19 +8,28 @@ import { capitalized, count, duration } from "../view/words.js";
 import { draft, openTicket } from "./draft.js";
 import { lotsField, note, pair, priceField } from "./fields.js";
 
-const terms = () => ({ quantity: whole(draft.quantity, "Lots"), price: decimal(draft.price, "Price") });
+const terms = () => ({
+  quantity: whole(draft.quantity, "Lots"),
+  price: decimal(draft.price, "Price"),
+});
 
 function worded(verb, instrument) {
   const price = feed.market.price(parse(draft.price));
-  return [verb, draft.quantity.trim(), instrument, price && `at ${price}`].filter(Boolean).join(" ");
+  return [verb, draft.quantity.trim(), instrument, price && `at ${price}`]
+    .filter(Boolean)
+    .join(" ");
 }
 
-const needsRfq = (text) => note([text, button("Request a quote", () => openTicket("rfq"), { class: "link" })], "warn");
+const needsRfq = (text) =>
+  note([text, button("Request a quote", () => openTicket("rfq"), { class: "link" })], "warn");
 
 export function order(instrument) {
   const { ordersNeedRfq, requested } = feed.market;
   return {
-    fields: [choice(draft, "side", { buy: "Buy", sell: "Sell" }), pair(lotsField(), priceField(instrument))],
+    fields: [
+      choice(draft, "side", { buy: "Buy", sell: "Sell" }),
+      pair(lotsField(), priceField(instrument)),
+    ],
     advice:
       ordersNeedRfq && !requested.has(instrument)
         ? needsRfq("An order needs an RFQ in this session. ")
@@ -42,16 +51,27 @@ function reach(instrument) {
   if (!reached.length) return note("At this price it would rest in the book.");
   const [best] = levels[0];
   const named = `the best ${isBuy ? "offer" : "bid"}`;
-  if (best === price) return note(`It would trade with ${named}, which is for ${count(levels[0][1])}.`);
-  return note(`This is ${market.price(isBuy ? price - best : best - price)} through ${named}, ${market.price(best)}.`, "warn");
+  const distance = market.price(isBuy ? price - best : best - price);
+  if (best === price)
+    return note(`It would trade with ${named}, which is for ${count(levels[0][1])}.`);
+  return note(`This is ${distance} through ${named}, ${market.price(best)}.`, "warn");
 }
 
 export function replace(instrument) {
   const open = feed.orders.open.get(draft.order);
   return {
-    fields: [note(`Your order ${draft.order}, to ${draft.side}.`), pair(lotsField("Total lots"), priceField(instrument))],
+    fields: [
+      note(`Your order ${draft.order}, to ${draft.side}.`),
+      pair(lotsField("Total lots"), priceField(instrument)),
+    ],
     advice: open
-      ? [reach(instrument), note(`The total includes the ${count(open.quantity - open.open)} filled. A new price or more lots loses time priority.`)]
+      ? [
+          reach(instrument),
+          note(
+            `The total includes the ${count(open.quantity - open.open)} filled. ` +
+              "A new price or more lots loses time priority.",
+          ),
+        ]
       : note("This order is no longer open.", "warn"),
     label: worded(`Replace: ${draft.side}`, instrument),
     tone: draft.side,
@@ -62,7 +82,10 @@ export function replace(instrument) {
 
 export function rfq(instrument) {
   return {
-    fields: [choice(draft, "interest", { "": "Two-way", buy: "Buy", sell: "Sell" }), lotsField("Lots", "optional")],
+    fields: [
+      choice(draft, "interest", { "": "Two-way", buy: "Buy", sell: "Sell" }),
+      lotsField("Lots", "optional"),
+    ],
     advice: note("Everyone sees the request, and nobody sees your name."),
     label: `Request a quote for ${instrument}`,
     command: () => ({
@@ -79,8 +102,10 @@ export function cross(instrument) {
   return {
     fields: pair(lotsField(), priceField(instrument)),
     advice: [
-      note("You enter both sides. It is published at once, others may take part of it, and it cannot be withdrawn."),
-      live ? note(`The RFQ is live for ${duration(live.live_until - now())}.`) : needsRfq("A cross needs a live RFQ. "),
+      note("You enter both sides. It is public and firm, and others may take part of it."),
+      live
+        ? note(`The RFQ is live for ${duration(live.live_until - now())}.`)
+        : needsRfq("A cross needs a live RFQ. "),
     ],
     label: worded("Cross", instrument),
     command: () => ({ type: "request_cross", instrument, ...terms() }),

@@ -62,7 +62,8 @@ function patch(node, child) {
 
 function set(node, name, value) {
   if (name === "key") return;
-  if (name.startsWith("on")) node[name] = value || null;
+  // A handler that happened to return false would cancel the event.
+  if (name.startsWith("on")) node[name] = value ? (event) => void value(event) : null;
   // The content security policy forbids the style attribute, and allows this.
   else if (name.startsWith("--")) node.style.setProperty(name, value);
   else if (value == null || value === false) node.removeAttribute(name);

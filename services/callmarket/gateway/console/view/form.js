@@ -34,10 +34,15 @@ export function choice(values, name, labels) {
     const radio = h("input", { type: "radio", name, checked: values[name] === value, onchange });
     return h("label", { class: value }, radio, h("span", {}, label));
   };
-  return h("div.choice", { role: "radiogroup", "aria-label": name }, Object.entries(labels).map(option));
+  return h(
+    "div.choice",
+    { role: "radiogroup", "aria-label": name },
+    Object.entries(labels).map(option),
+  );
 }
 
-export const button = (label, onclick, props) => h("button", { type: "button", onclick, ...props }, label);
+export const button = (label, onclick, props) =>
+  h("button", { type: "button", onclick, ...props }, label);
 
 /** What was typed cannot be sent. The message says what to change. */
 export class Mistake extends Error {}
@@ -52,7 +57,11 @@ export class Form {
       event.preventDefault();
       this.run(submit);
     };
-    const props = { class: tone, disabled: Boolean(isDisabled), "aria-busy": this.isBusy && "true" };
+    const props = {
+      class: tone,
+      disabled: Boolean(isDisabled),
+      "aria-busy": this.isBusy && "true",
+    };
     return h(
       "form",
       { key, onsubmit },

@@ -28,7 +28,11 @@ export function row({ open, keys, isSelected, ...props }, ...cells) {
     action();
   };
   const current = isSelected && "true";
-  return h("tr", { ...props, tabindex: -1, "aria-current": current, onclick: open, onkeydown }, cells);
+  return h(
+    "tr",
+    { ...props, tabindex: -1, "aria-current": current, onclick: open, onkeydown },
+    cells,
+  );
 }
 
 export const cell = (...content) => h("td", {}, content);

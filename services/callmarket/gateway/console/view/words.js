@@ -24,10 +24,13 @@ export function duration(ms) {
   const seconds = Math.max(0, Math.ceil(ms / 1000));
   if (seconds < 60) return `${seconds} s`;
   if (seconds < 3600) return `${Math.floor(seconds / 60)} min`;
-  return seconds < 172_800 ? `${Math.floor(seconds / 3600)} h` : `${Math.floor(seconds / 86_400)} d`;
+  return seconds < 172_800
+    ? `${Math.floor(seconds / 3600)} h`
+    : `${Math.floor(seconds / 86_400)} d`;
 }
 
-export const signed = (text) => (String(text).startsWith("-") ? `−${String(text).slice(1)}` : `+${text}`);
+export const signed = (text) =>
+  String(text).startsWith("-") ? `−${String(text).slice(1)}` : `+${text}`;
 
 export const capitalized = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 

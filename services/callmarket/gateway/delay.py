@@ -1,0 +1,28 @@
+"""How far one product's public feed is behind its events.
+
+Every accepted order shows in the public feed, with the same time. So a reader can be told when a
+still market is only a stopped publisher.
+"""
+
+from callmarket.messages import events
+
+
+class Delay:
+    def __init__(self) -> None:
+        self._ordered_at = 0
+        self._published_at = 0
+        self._behind_since: int | None = None
+
+    def happened(self, event: object) -> None:
+        if type(event) is events.OrderAccepted:
+            self._ordered_at = event.at
+            if self._behind_since is None and event.at > self._published_at:
+                self._behind_since = event.at
+
+    def published(self, at: int) -> None:
+        # A correction has the time of its review, which may be earlier.
+        self._published_at = max(self._published_at, at)
+        self._behind_since = self._published_at if self._published_at < self._ordered_at else None
+
+    def ms(self, now: int) -> int:
+        return 0 if self._behind_since is None else max(0, now - self._behind_since)
