@@ -43,7 +43,7 @@ async def keep_ledger(lease: Lease) -> None:
 
 
 async def _read(loads: asyncio.Queue[Load], places: dict[Reader, Place], lease: Lease) -> None:
-    async with Inputs() as inputs:
+    async with named_failures(lease.settings), Inputs() as inputs:
         while not lease.has_ended:
             for batch in await inputs.next_batches(list(places)):
                 await loads.put(await prepare(batch, places[batch.reader].sequence))
