@@ -4,7 +4,11 @@ import socket
 from contextlib import ExitStack
 from dataclasses import replace
 
-from callmarket.streams.clients import open_admin
+import pytest
+from aiokafka.cluster import ClusterMetadata
+
+from callmarket.errors import Unreachable
+from callmarket.streams.clients import open_admin, open_producer
 
 
 async def test_brokers_that_are_silent_do_not_keep_a_client_from_the_others(callmarket_servers):
@@ -35,3 +39,20 @@ async def test_the_brokers_that_answer_later_are_left_with_no_open_connection(
     gc.collect()
 
     assert "Unclosed AIOKafkaConnection" not in caplog.text
+
+
+async def test_a_cluster_that_lists_no_broker_is_an_outage_and_not_a_crash(
+    callmarket_servers, monkeypatch
+):
+    """So a lone broker answers for a moment, when it wakes from a freeze."""
+    monkeypatch.setattr(ClusterMetadata, "brokers", lambda _: set())
+
+    with pytest.raises(Unreachable, match="aiokafka raised AssertionError"):
+        async with open_producer(callmarket_servers, transactional_id="no-broker"):
+            pass
+
+
+async def test_the_callers_own_error_is_not_taken_for_an_outage(callmarket_servers):
+    with pytest.raises(AssertionError, match="mine"):
+        async with open_admin(callmarket_servers):
+            raise AssertionError("mine")

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import AbstractAsyncContextManager, asynccontextmanager
+from traceback import walk_tb
 from typing import Any
 
 from aiokafka import AIOKafkaConsumer, AIOKafkaProducer, errors
@@ -66,6 +67,16 @@ async def named_failures(settings: Settings) -> AsyncIterator[None]:
         raise Unreachable(f"Kafka at {settings.kafka} did not answer in time") from error
     except errors.KafkaError as error:
         raise Unreachable(f"Kafka at {settings.kafka} failed: {error}") from error
+    except Exception as error:
+        if not _is_from_aiokafka(error):
+            raise
+        # Such as its assertion that there is a broker, when the only one has been fenced.
+        raise Unreachable(f"Kafka at {settings.kafka} failed: aiokafka raised {error!r}") from error
+
+
+def _is_from_aiokafka(error: Exception) -> bool:
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_tb(error.__traceback__))
+    return any(module.startswith("aiokafka.") for module in modules)
 
 
 @asynccontextmanager
