@@ -10,6 +10,7 @@ from setuptools.errors import BaseError, CCompilerError
 
 SOURCE = Path("services/callmarket")
 # Never a module that defines a msgspec struct: mypyc erases its types, and so its validation.
+# Nor one that subclasses a class of plain Python's, such as CallmarketError: collection crashes.
 COMPILED = [
     *(each for each in SOURCE.glob("matching/*.py") if each.stem not in ("__init__", "snapshot")),
     *(SOURCE / "messages" / f"{name}.py" for name in ("decimals", "sequence", "ticks")),

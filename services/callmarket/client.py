@@ -1,9 +1,8 @@
 """All that a program needs in order to send commands and follow the topics."""
 
-from callmarket.errors import CallmarketError, Unreachable
+from callmarket.errors import CallmarketError, SequenceBroken, Unreachable
 from callmarket.marketdata.view import MarketView, ProductView
 from callmarket.messages import commands, events, market_data, reviews, terms
-from callmarket.messages.sequence import SequenceBroken
 from callmarket.messages.wire import DamagedRecord
 from callmarket.streams.client import Answer, Client, InvalidCommand, OutcomeUnknown, connect
 from callmarket.streams.following import (

@@ -1,16 +1,6 @@
 """The check that a reader has missed no message and seen none twice."""
 
-from callmarket.errors import CallmarketError
-
-
-class SequenceBroken(CallmarketError):
-    """A product's `seq` skipped or repeated a number."""
-
-    def __init__(self, topic: str, product: str, expected: int, found: int) -> None:
-        super().__init__(f"{topic} has seq {found} of {product!r:.80} where {expected} is due")
-        self.product = product
-        self.expected = expected
-        self.found = found
+from callmarket.errors import SequenceBroken
 
 
 class SequenceCheck:
