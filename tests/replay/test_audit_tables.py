@@ -2,6 +2,7 @@
 
 import pytest
 
+from callmarket.errors import CallmarketError
 from callmarket.ledger.rebuild import rebuild
 from callmarket.replay.audit.auditor import audit
 from callmarket.replay.audit.findings import Difference
@@ -86,7 +87,12 @@ async def test_a_rebuild_mends_the_tables_and_keeps_the_tokens(finished_day):
     assert finished_day.query("SELECT name FROM tokens") == [("desk",)]
 
 
-async def test_a_rebuild_needs_nothing_to_be_left_of_the_schema(finished_day):
+async def test_a_rebuild_needs_the_whole_schema_or_none_of_it(finished_day):
+    finished_day.query("DROP TABLE adjustments")
+    with pytest.raises(CallmarketError, match=r"adjustments was dropped: .* drop the schema"):
+        await rebuild(finished_day.settings, unwatched)
+    assert finished_day.query("SELECT count(*) FROM trades") == [(9,)]
+
     finished_day.query(f"DROP SCHEMA {finished_day.settings.prefix} CASCADE")
 
     await rebuild(finished_day.settings, unwatched)

@@ -136,4 +136,4 @@ def _word(verdict: str) -> str:
 
 
 def _row(time: str, product: str, was: str, would_be: str, subject: str) -> str:
-    return printable(f"{time:<12}  {product:<8} {was:<18} {would_be:<18} {subject}")
+    return printable(f"{time:<12}  {product:<8} {was:<20} {would_be:<20} {subject}")

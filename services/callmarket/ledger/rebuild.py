@@ -60,7 +60,12 @@ async def _empty(database: Connection) -> None:
         ) from None
     for table in COLUMNS:
         # Not TRUNCATE, which would show an audit in progress empty tables with its old offsets.
-        await database.execute(f"DELETE FROM {table}")
+        try:
+            await database.execute(f"DELETE FROM {table}")
+        except asyncpg.UndefinedTableError:
+            raise CallmarketError(
+                f"the table {table} was dropped: save the tokens, drop the schema, and try again"
+            ) from None
     await database.execute("UPDATE offsets SET next_offset = 0, last_seqs = '{}'")
     await database.execute("COMMIT")
 
