@@ -58,4 +58,5 @@ def books_of(product):
 
 def contents(product):
     """All that a product's view holds, in a form that compares."""
-    return vars(product) | {"books": books_of(product)}
+    kept = ("definition", "seq", "session", "instruments", "rfqs", "indications", "crosses")
+    return {name: getattr(product, name) for name in kept} | {"books": books_of(product)}
