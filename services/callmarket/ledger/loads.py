@@ -40,7 +40,8 @@ async def store(database: Connection, place: Place, load: Load) -> None:
     await advance(database, place, load.batch.position, load.last_seqs)
     for table, csv in load.csv_by_table.items():
         if csv:
-            await database.copy_to_table(table, source=csv, columns=COLUMNS[table], format="csv")
+            source = memoryview(csv)
+            await database.copy_to_table(table, source=source, columns=COLUMNS[table], format="csv")
     await database.execute("COMMIT")
 
 
