@@ -12,11 +12,11 @@ const FAR = 1.5;
 export function picture(tradedPrice, ranges) {
   const workings = ranges.map(([, working]) => working).filter(Boolean);
   if (!workings.length) return null;
-  const { x, gap } = scale(Number(tradedPrice), workings);
+  const axis = scale(Number(tradedPrice), workings);
   const height = TOP + ROW * ranges.length;
-  const [at, label] = [x(tradedPrice), `traded ${feed.market.price(tradedPrice)}`];
+  const [at, label] = [axis.x(tradedPrice), `traded ${feed.market.price(tradedPrice)}`];
   const anchor = parseFloat(at) > 80 ? "end" : parseFloat(at) < 20 ? "start" : "middle";
-  const rows = ranges.map(([title, working], n) => band(title, working, x, gap, TOP + ROW * n));
+  const rows = ranges.map(([title, working], n) => band(title, working, axis, TOP + ROW * n));
   const told = ranges
     .filter(([, each]) => each)
     .map(([title, each]) => `${title}: ${each.lower} to ${each.upper}`);
@@ -45,12 +45,14 @@ function scale(traded, workings) {
     const onScale = left + ((right - left) * (Number(price) - from)) / (to - from || 1);
     return `${isOffScale ? 50 + 46 * side : onScale}%`;
   };
-  return { x, gap: side ? `${50 + 40 * side}%` : null };
+  // The titles keep clear of the traded price's line.
+  const corner = parseFloat(x(traded)) < 25 ? { x: "100%", "text-anchor": "end" } : { x: 0 };
+  return { x, corner, gap: side ? `${50 + 40 * side}%` : null };
 }
 
-function band(title, working, x, gap, top) {
+function band(title, working, { x, gap, corner }, top) {
   const y = top + 48;
-  const heading = h("text.title", { x: 0, y: top + 14 }, title);
+  const heading = h("text.title", { ...corner, y: top + 14 }, title);
   const axis = h("line.axis", { x1: 0, x2: "100%", y1: y, y2: y });
   if (!working) return { shapes: axis, labels: heading };
   const { value, bid, offer, lower, upper } = working;

@@ -40,7 +40,7 @@ export function trades() {
   const rows = feed.trades.latest.map((trade) => line(trade, time(trade.at)));
   const onkeydown = (event) => event.key === "Enter" && openByNumber(values.number.trim());
   const finder = input(values, "number", {
-    placeholder: "Number  /",
+    placeholder: "Trade number",
     "aria-label": "Open a trade by its number",
     onkeydown,
   });

@@ -65,7 +65,7 @@ function finder() {
     focusOn("#chain .list");
   };
   return input(values, "filter", {
-    placeholder: "Find  /",
+    placeholder: "Find",
     "aria-label": "Find an instrument",
     onkeydown,
   });

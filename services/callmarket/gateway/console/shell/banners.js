@@ -20,7 +20,7 @@ function delayed() {
 
 function disconnected() {
   const age =
-    feed.heardAt && ` Prices are as of ${time(feed.heardAt)} UTC, and open orders still stand.`;
+    feed.heardAt && ` Prices are as of ${time(feed.heardAt)} UTC, and open orders can still trade.`;
   return h(
     "p.bad",
     {},

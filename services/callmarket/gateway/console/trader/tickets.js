@@ -67,10 +67,7 @@ export function replace(instrument) {
     advice: open
       ? [
           reach(instrument),
-          note(
-            `The total includes the ${count(open.quantity - open.open)} filled. ` +
-              "A new price or more lots loses time priority.",
-          ),
+          note("The total includes filled lots. A new price or more lots loses time priority."),
         ]
       : note("This order is no longer open.", "warn"),
     label: worded(`Replace: ${draft.side}`, instrument),

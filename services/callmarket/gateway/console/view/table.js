@@ -41,8 +41,9 @@ export const number = (content, tone) => h("td.number", { class: tone }, content
 
 export const faint = (...content) => h("td.faint", {}, content);
 
-/** A name may be longer than its column. */
-export const name = (text) => h("td", { title: text }, h("span.name", {}, text));
+/** A symbol too long for its column loses its start, since symbols differ most at the end. */
+export const name = (text) =>
+  h("td.symbol", { title: text }, h("span.name", {}, h("bdi", { dir: "ltr" }, text)));
 
 export function rowButton(label, action, title) {
   const onclick = (event) => {
