@@ -5,6 +5,7 @@ import sys
 import time
 from contextlib import contextmanager
 
+import httpx
 import psutil
 
 from callmarket.streams.settings import read_env_file
@@ -13,7 +14,8 @@ from tests.wire_commands import opening, trade
 
 @contextmanager
 def running_up(data, *flags):
-    up = subprocess.Popen([sys.executable, "-m", "callmarket", "up", "--data", data, *flags])
+    command = [sys.executable, "-m", "callmarket", "up", "--data", data, *flags]
+    up = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
     try:
         while not (data / "env").exists():
             assert up.poll() is None
@@ -21,18 +23,29 @@ def running_up(data, *flags):
         yield up, read_env_file(data / "env")
     finally:
         up.terminate()
-        up.wait()
+        up.communicate()
+
+
+def read_through(link, path):
+    address, _, token = link.partition("/#token=")
+    headers = {"authorization": f"Bearer {token}"}
+    return httpx.get(f"{address}/v1/{path}", headers=headers, trust_env=False, timeout=60).json()
 
 
 def test_up_keeps_its_data_refuses_a_twin_and_leaves_nothing_behind(callmarket, tmp_path):
     data = tmp_path / ".callmarket"
     day = "\n".join(map(json.dumps, [*opening(), *trade("30")]))
-    with running_up(data, "--partitions", "1") as (up, _):
+    with running_up(data, "--partitions", "1", "--simulate") as (up, _):
+        links = [up.stdout.readline().split()[-1] for _ in range(2)]
+        assert [read_through(link, "me")["role"] for link in links] == ["participant", "operator"]
         twin = callmarket("up")
         # With no settings, a command finds the stack that runs in its folder.
         assert callmarket("send", "-", input=day).returncode == 0
-        while "trade_adjusted" not in callmarket("tail", "reviews").stdout:
+        while '"NQ"' not in callmarket("tail", "reviews").stdout:
             assert up.poll() is None
+        while not read_through(links[0], "market?product=SIM").get("rfqs"):
+            assert up.poll() is None
+            time.sleep(0.2)
         children = psutil.Process(up.pid).children(recursive=True)
         up.send_signal(signal.SIGINT)
         assert up.wait() == 0
@@ -42,4 +55,5 @@ def test_up_keeps_its_data_refuses_a_twin_and_leaves_nothing_behind(callmarket, 
     assert len(children) >= 5
     assert psutil.wait_procs(children, timeout=5)[1] == []
     with running_up(data, "--bare") as (_, env):
-        assert json.loads(callmarket("tail", "reviews", env=env).stdout)["price"] == "18.25"
+        reviews = map(json.loads, callmarket("tail", "reviews", env=env).stdout.splitlines())
+        assert [each["price"] for each in reviews if each["product"] == "NQ"] == ["18.25"]
