@@ -69,6 +69,12 @@ def test_calls_and_puts_side_by_side_give_two_options_a_row(empty_desk):
     assert terms(planned) == [("F", right, "100", "2022-01-04") for right in ("call", "put")]
 
 
+def test_side_by_side_symbols_are_kept(empty_desk):
+    planned = empty_desk.list("future,expiry,Call Symbol,strike,Put Symbol\nF,2022-01-04,A,5,B\n")
+
+    assert [(each.symbol, each.right) for each in planned.options] == [("A", "call"), ("B", "put")]
+
+
 def test_listing_again_sends_only_what_is_new(desk):
     planned = desk.list(CHAIN + "C2,G,,call,110,2022-01-04\n")
 

@@ -22,6 +22,8 @@ def numbers(pair):
         "Ticker;Underlying;IV (%)\nC;100,0;20\nP;100;20,0\n",
         "Type,Strike,Forward,Vol,IV\ncall,100,100,1200,0.2000000000001\nput,100,100,7,0.2\n",
         "Call IV,Strike,Put IV,Fut Price\n20%,100,20%,100\n",
+        "Call Settle,Strike,Put Settle,Fut Price\n7.9655675,100,7.9655675,100\n",
+        "Calls Symbol,Calls Sigma,Forward,IV (Put),Put Symbol\nC,20%,100,20%,P\n",
         "symbol,future_price,settle\nC,100,7.9655675\nP,100,7.9655675\n",
         "symbol,future,future_price,iv\n,F,100,\nC,,,20%\nP,,,20%\n",
     ],

@@ -61,7 +61,14 @@ _KNOWN = {
 }
 # A chain may have its calls and puts side by side, under headers such as `Call IV`.
 _SIDED = ("symbol", "volatility", "settlement")
-_SIDE = re.compile(r"(call|put)s?(.+)|(.+?)(call|put)s?")
+_SIDES: dict[str, Right] = {"call": "call", "calls": "call", "put": "put", "puts": "put"}
+_KNOWN_SIDED = {
+    both: (header, right)
+    for header, (meaning, _) in _KNOWN.items()
+    if meaning in _SIDED
+    for side, right in _SIDES.items()
+    for both in (side + header, header + side)
+}
 _ASIDE = re.compile(r"\([^()]*\)|\[[^][]*\]")
 _UNIT = re.compile(r"%|(?<![a-z])(?:pct|percent|bps?)(?![a-z])", re.IGNORECASE)
 _MAX_HEADER_CHARACTERS = 100
@@ -129,11 +136,9 @@ def _recognized(index: int, header: str, name: str, rank: int | None = None) -> 
     bare, unit = split_unit(name)
     # `Price (Call)` is tried whole, and `Strike (USD)` without its aside.
     for word in (folded(bare), folded(_ASIDE.sub("", bare))):
-        right: Right | None = None
-        if word not in _KNOWN and (sided := _SIDE.fullmatch(word)):
-            word, right = sided[2] or sided[3], "call" if "call" in sided.group(1, 4) else "put"
-        meaning, own_rank = _KNOWN.get(word, ("", _VAGUE))
-        if meaning in (_SIDED if right else MEANINGS):
+        plain, right = _KNOWN_SIDED.get(word, (word, None))
+        if plain in _KNOWN:
+            meaning, own_rank = _KNOWN[plain]
             unit = unit or split_unit(header)[1]
             return Column(index, header, meaning, own_rank if rank is None else rank, right, unit)
     return None
