@@ -24,6 +24,7 @@ def numbers(pair):
         "Call IV,Strike,Put IV,Fut Price\n20%,100,20%,100\n",
         "Call Settle,Strike,Put Settle,Fut Price\n7.9655675,100,7.9655675,100\n",
         "Calls Symbol,Calls Sigma,Forward,IV (Put),Put Symbol\nC,20%,100,20%,P\n",
+        "Type,Strike %,Strike,Forward,IV\ncall,95,100,100,20%\nput,95,100,100,20%\n",
         "symbol,future_price,settle\nC,100,7.9655675\nP,100,7.9655675\n",
         "symbol,future,future_price,iv\n,F,100,\nC,,,20%\nP,,,20%\n",
     ],
@@ -136,6 +137,7 @@ def test_on_its_last_day_an_option_needs_the_time_left(desk):
         (f"{HEADER},strike\nC,100,2%,99\n", "line 2: C is listed with the strike 100"),
         (f"{HEADER},time\nC,100,2%,2021-01-04 9:00\n", "line 2: as_of .* or give --zone"),
         (BOTH + "C,100,21%\n", "line 4: C is also on line 2"),
+        ("symbol,forward,Settle (bp)\nC,100,8\n", "line 1: no column gives the volatility"),
         ("symbol,iv\nC,20%\n", "line 1: no column gives the future_price"),
     ],
 )

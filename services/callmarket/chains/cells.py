@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 import msgspec
 
-from callmarket.chains.columns import Unit, split_unit
+from callmarket.chains.columns import MEASURES, Unit, split_unit
 from callmarket.files.dates import (
     AmbiguousDate,
     AmbiguousTime,
@@ -27,7 +27,7 @@ T = TypeVar("T")
 NAMES = ("product", "symbol", "series", "future")
 DATES = ("expiry", "future_expiry", "settlement_date", "as_of")
 _PRICES = ("future_price", "future_settlement", "settlement")
-NUMBERS = ("strike", *_PRICES, "volatility", "rate", "discount", "years")
+NUMBERS = ("strike", *_PRICES, *MEASURES)
 
 _NOTHING = re.compile(r"[-\N{EN DASH}\N{EM DASH}]*|#?n/?a|nan|null|none|cab", re.IGNORECASE)
 _RIGHTS: dict[str, Right] = {

@@ -52,6 +52,8 @@ _HEADERS = {
     "model": "model|",
 }
 MEANINGS = tuple(_HEADERS)
+# The meanings that may have a unit.
+MEASURES = ("volatility", "rate", "discount", "years")
 _STATED, _CLEAR, _VAGUE = range(3)
 _KNOWN = {
     header: (meaning, rank)
@@ -137,8 +139,9 @@ def _recognized(index: int, header: str, name: str, rank: int | None = None) -> 
     # `Price (Call)` is tried whole, and `Strike (USD)` without its aside.
     for word in (folded(bare), folded(_ASIDE.sub("", bare))):
         plain, right = _KNOWN_SIDED.get(word, (word, None))
-        if plain in _KNOWN:
-            meaning, own_rank = _KNOWN[plain]
+        meaning, own_rank = _KNOWN.get(plain, ("", _VAGUE))
+        # `Strike %` is not a strike, nor `Settle (bp)` a price in the product's units.
+        if meaning in (MEASURES if unit else MEANINGS):
             unit = unit or split_unit(header)[1]
             return Column(index, header, meaning, own_rank if rank is None else rank, right, unit)
     return None
