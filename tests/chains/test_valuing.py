@@ -25,6 +25,7 @@ def numbers(pair):
         "Call Settle,Strike,Put Settle,Fut Price\n7.9655675,100,7.9655675,100\n",
         "Calls Symbol,Calls Sigma,Forward,IV (Put),Put Symbol\nC,20%,100,20%,P\n",
         "Type,Strike %,Strike,Forward,IV\ncall,95,100,100,20%\nput,95,100,100,20%\n",
+        "symbol,future_price,Prior Settle,Mid\nC,100,5,7.9655675\nP,100,5,7.9655675\n",
         "symbol,future_price,settle\nC,100,7.9655675\nP,100,7.9655675\n",
         "symbol,future,future_price,iv\n,F,100,\nC,,,20%\nP,,,20%\n",
     ],

@@ -15,7 +15,7 @@ Unit = Literal["%", "bp"]
 
 IGNORE = "ignore"
 _EXPIRY = "expiry expiration exp expires maturity expirydate expirationdate expdate maturitydate"
-_SETTLEMENT = "settlement settle sett settlementprice settleprice priorsettle"
+_SETTLEMENT = "settlement settle sett settlementprice settleprice"
 
 
 def _joined(starts: str, ends: str) -> str:
