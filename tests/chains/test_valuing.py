@@ -139,6 +139,7 @@ def test_on_its_last_day_an_option_needs_the_time_left(desk):
         (f"{HEADER},time\nC,100,2%,2021-01-04 9:00\n", "line 2: as_of .* or give --zone"),
         (BOTH + "C,100,21%\n", "line 4: C is also on line 2"),
         ("symbol,forward,Settle (bp)\nC,100,8\n", "line 1: no column gives the volatility"),
+        ("symbol,forward,settle,Vol\nC,100,8,2\nP,100,8,-\n", 'line 1: "Vol" may be a volume'),
         ("symbol,iv\nC,20%\n", "line 1: no column gives the future_price"),
     ],
 )

@@ -85,6 +85,10 @@ class Column:
     right: Right | None
     unit: Unit | None
 
+    @property
+    def is_vague(self) -> bool:
+        return self.rank == _VAGUE
+
 
 class Vocabulary:
     def __init__(self, stated: Mapping[str, str]) -> None:

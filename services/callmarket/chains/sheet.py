@@ -46,6 +46,7 @@ def read_sheet(path: Path, layout: Layout, wanted: Collection[str], needs: Seque
     try:
         known = [_as_filled(table, column) for column in vocabulary.columns(table.header)]
         columns = [c for c in chosen(known, wanted) if c.meaning not in layout.constants]
+        _check_no_volume(table, columns)
         reader = _cell_reader(table, known, layout)
         constants = _constants(layout, reader, wanted)
         _check_needs(known, constants, [("product",), *needs])
@@ -72,6 +73,19 @@ def _as_filled(table: Table, column: Column) -> Column:
     if column.rank and cells and not any(c.isalpha() for cell in cells for c in cell):
         return replace(column, meaning="future_price")
     return column
+
+
+def _check_no_volume(table: Table, columns: list[Column]) -> None:
+    """Beside a price, a `Vol` of whole numbers may count lots, and would overrule the price."""
+    if all(column.meaning != "settlement" for column in columns):
+        return
+    for column in columns:
+        cells = [cell for cell in _cells(table, [column], ["volatility"]) if cell.strip("-")]
+        if column.is_vague and column.unit is None and cells and all(map(str.isdigit, cells)):
+            raise FileFault(
+                f"{quoted(column.header)} may be a volume or a volatility; rename it Volume or IV,"
+                " or add --column HEADER=ignore"
+            )
 
 
 def _cell_reader(table: Table, columns: list[Column], layout: Layout) -> CellReader:
