@@ -1,5 +1,6 @@
 """The commands that list a chain: whatever the exchange lacks of its futures and options."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
@@ -8,7 +9,7 @@ from pathlib import Path
 from callmarket.chains.catalogues import Catalogues
 from callmarket.chains.row import Row
 from callmarket.chains.sheet import Layout, Sheet, read_sheet
-from callmarket.files.faults import Faults
+from callmarket.files.faults import Faults, quoted
 from callmarket.files.words import folded
 from callmarket.messages.commands import Command, DefineProduct, ListFuture, ListOption
 from callmarket.messages.decimals import format_decimal
@@ -16,6 +17,8 @@ from callmarket.messages.decimals import format_decimal
 _TERMS = ("right", "strike", "expiry")
 _WANTED = ("product", "symbol", "series", "future", "future_expiry", *_TERMS)
 _NEEDS = [*((term,) for term in _TERMS), ("future", "future_expiry")]
+# A dash for nothing, a spreadsheet's error, or a row that was meant as a comment.
+_PLACEHOLDER = re.compile(r"-+|n/a|#.*", re.IGNORECASE)
 
 # A product and a symbol.
 _Key = tuple[str, str]
@@ -83,6 +86,11 @@ class _Chain:
         self.last_option_expiries: dict[_Key, date] = {}
 
     def add(self, row: Row) -> None:
+        for name in (row.symbol, row.series, row.future):
+            if name is not None and _PLACEHOLDER.fullmatch(name):
+                raise ValueError(
+                    f"{quoted(name)} would be listed for good; give a symbol, or empty the cell"
+                )
         future = self._add_future(row)
         if not row.is_future:
             self._add_option(row, future)
