@@ -153,3 +153,10 @@ def test_row_that_fits_two_options_is_refused(desk):
 
     with pytest.raises(CallmarketError, match="line 2: the row fits both C and C2"):
         desk.price("right,strike,forward,iv\ncall,100,100,20%\n")
+
+
+def test_one_symbol_for_a_call_and_a_put_is_refused_with_no_listing_to_tell(empty_desk):
+    empty_desk.catalogues = None
+
+    with pytest.raises(CallmarketError, match="line 2: A names both the call and the put"):
+        empty_desk.price("symbol,strike,years,forward,call iv,put iv\nA,100,1,100,20%,30%\n")

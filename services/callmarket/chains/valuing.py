@@ -131,15 +131,18 @@ class _Valuer:
             self._value_combinations(self._catalogue)
 
     def _identified(self, rows: list[Row]) -> Iterator[Row]:
-        finder, lines = Finder(self._catalogue), dict[str | None, int]()
+        finder, firsts = Finder(self._catalogue), dict[str | None, Row]()
         for row in rows:
             if row.is_future:
                 yield row
                 continue
             with self._reporting(row, is_named=False):
                 row = finder.completed(row)
-                if (first := lines.setdefault(row.symbol, row.line)) != row.line:
-                    raise ValueError(f"{row.symbol} is also on line {first}; remove one")
+                first = firsts.setdefault(row.symbol, row)
+                if first.line != row.line:
+                    raise ValueError(f"{row.symbol} is also on line {first.line}; remove one")
+                if first is not row:
+                    raise ValueError(f"{row.symbol} names both the call and the put")
                 yield row
 
     def _fresh(self, rows: Iterator[Row]) -> Iterator[Row]:
