@@ -160,3 +160,11 @@ def test_one_symbol_for_a_call_and_a_put_is_refused_with_no_listing_to_tell(empt
 
     with pytest.raises(CallmarketError, match="line 2: A names both the call and the put"):
         empty_desk.price("symbol,strike,years,forward,call iv,put iv\nA,100,1,100,20%,30%\n")
+
+
+def test_expiry_tells_options_of_one_strike_apart(desk):
+    desk.list(CHAIN + "C2,F,,call,100,2021-06-04\n")
+
+    assert desk.price("right,strike,expiry,forward,iv\ncall,100,2022-01-04,100,20%\n") == {
+        "C": CALL
+    }

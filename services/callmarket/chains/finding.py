@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import replace
+from datetime import date
 
 from callmarket.chains.row import Row
 from callmarket.errors import CallmarketError
@@ -16,9 +17,11 @@ class Finder:
 
     def __init__(self, catalogue: Catalogue | None) -> None:
         self._catalogue = catalogue
-        self._by_strike: defaultdict[int | None, list[OptionListed]] = defaultdict(list)
+        # By strike and expiry, and again with no expiry for the rows that give none.
+        self._candidates = defaultdict[tuple[int | None, date | None], list[OptionListed]](list)
         for option in catalogue.options.values() if catalogue else ():
-            self._by_strike[parse_decimal(option.strike)].append(option)
+            for expiry in (option.expiry, None):
+                self._candidates[parse_decimal(option.strike), expiry].append(option)
 
     def completed(self, row: Row) -> Row:
         """The row with its option's symbol and terms.
@@ -48,7 +51,7 @@ class Finder:
         row.require("right", "strike")
         found = [
             option
-            for option in self._by_strike[row.strike]
+            for option in self._candidates[row.strike, row.expiry]
             if not row.disagreement(option) and _has_future_expiry(row, option, catalogue)
         ]
         if len(found) > 1 and row.expiry is not None:
