@@ -62,6 +62,7 @@ def test_only_the_users_word_makes_a_mark_a_thousands_separator():
 def test_only_numbers_that_read_one_way_show_the_mark():
     assert marks_shown(["1,250", "99", "1.300"]) == set()
     assert marks_shown(["1,250", "0,5", "1.300,25"]) == {","}
+    assert marks_shown(["1.250", "1.000.000"]) == {","}
 
 
 def test_computed_input_is_rounded_but_still_bounded():

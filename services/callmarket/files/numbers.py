@@ -14,6 +14,7 @@ from callmarket.messages.decimals import ONE, PLACES, format_decimal, parse_deci
 Mark = Literal[".", ","]
 
 _MAX_CHARACTERS = 64
+_OTHER_MARK = {".": ",", ",": "."}
 _SIGNED = re.compile(r"([-+]?)[$€£]? ?(.*?)(?: ?[$€£])?")
 _VULGAR_FRACTION = re.compile("([¼-¾⅐-⅞])")
 _FRACTION = re.compile(r"(?:([0-9]+)[ -])?([0-9]+) ?/ ?([0-9]+)")
@@ -60,8 +61,8 @@ def marks_shown(cells: Iterable[str]) -> set[str]:
             if plain := _PLAIN.fullmatch(digits):
                 marks.add(plain[2])
             elif grouped := _GROUPED.fullmatch(digits):
-                marks.add(grouped[3])
-    return marks - {None}
+                marks.add(grouped[3] or _OTHER_MARK.get(grouped[2]))
+    return {mark for mark in marks if mark}
 
 
 def _sign_and_digits(written: str) -> tuple[int, str]:
