@@ -13,9 +13,9 @@ from callmarket.files.dates import read_date
 from callmarket.files.faults import quoted
 from callmarket.files.numbers import read_number
 from callmarket.files.words import folded
-from callmarket.messages.commands import Command
 from callmarket.messages.decimals import format_decimal
 from callmarket.messages.diagnosis import JsonNumber
+from callmarket.messages.shapes import command_shapes, when_given
 from callmarket.messages.values import DecimalText
 from callmarket.messages.wire import encode
 
@@ -32,7 +32,7 @@ def with_common_names(fields: dict[str, Any]) -> dict[str, Any]:
 def respelled(fields: dict[str, Any]) -> bytes | None:
     """The record for fields from `with_common_names`, if they have a command's type."""
     name = fields.get("type")
-    struct = _commands().get(folded(name)) if isinstance(name, str) else None
+    struct = _shapes_by_folded_type().get(folded(name)) if isinstance(name, str) else None
     if struct is None:
         return None
     try:
@@ -42,16 +42,12 @@ def respelled(fields: dict[str, Any]) -> bytes | None:
 
 
 @cache
-def _commands() -> dict[str, inspect.StructType]:
-    union = inspect.type_info(Command)
-    assert isinstance(union, inspect.UnionType)
-    structs = [each for each in union.types if isinstance(each, inspect.StructType)]
-    return {folded(str(struct.tag)): struct for struct in structs}
+def _shapes_by_folded_type() -> dict[str, inspect.StructType]:
+    return {folded(name): shape for name, shape in command_shapes().items()}
 
 
 def _value(name: str, value: Any, expected: inspect.Type) -> Any:
-    if isinstance(expected, inspect.UnionType):  # every union here is an optional field
-        expected = expected.types[0]
+    expected = when_given(expected)
     if isinstance(value, dict):
         if isinstance(expected, inspect.StructType):
             types = {field.name: field.type for field in expected.fields}

@@ -3,12 +3,11 @@
 import json
 import re
 from difflib import get_close_matches
-from functools import cache
 from typing import Any
 
 from msgspec import inspect
 
-from callmarket.messages.commands import Command
+from callmarket.messages.shapes import command_shapes, when_given
 from callmarket.messages.values import abridged
 
 _PATH = re.compile(r" - at (?:`key` in )?`\$([][.\w]*)`\Z")
@@ -26,15 +25,15 @@ _FORMS: dict[type[inspect.Type], str] = {
 
 def what_to_change(complaint: str, fields: dict[str, Any]) -> str:
     name = fields.get("type")
-    if not isinstance(name, str) or name not in _commands():
+    if not isinstance(name, str) or name not in command_shapes():
         return _about_type(name)
     # First, since a complaint about the command's own fields has no path, and ends with a name
     # that the sender chose and that may read like one.
-    if about_fields := _about_fields(name, _commands()[name], fields):
+    if about_fields := _about_fields(name, command_shapes()[name], fields):
         return about_fields
     found = _PATH.search(complaint)
     path = found[1].replace("[...]", "") if found else ""
-    expected, value = _follow(path, _commands()[name], fields)
+    expected, value = _follow(path, command_shapes()[name], fields)
     place = path.lstrip(".") or name
     if isinstance(expected, inspect.StructType) and isinstance(value, dict):
         return _about_fields(place, expected, value) or f"{place}: {complaint}"
@@ -46,18 +45,11 @@ def what_to_change(complaint: str, fields: dict[str, Any]) -> str:
     return f"{place} must be {_form(expected)}, not {_shown(value)}"
 
 
-@cache
-def _commands() -> dict[str, inspect.StructType]:
-    union = inspect.type_info(Command)
-    assert isinstance(union, inspect.UnionType)
-    return {str(each.tag): each for each in union.types if isinstance(each, inspect.StructType)}
-
-
 def _about_type(name: object) -> str:
     if name is None:
         return 'add the field type, such as "place_order"'
-    near = get_close_matches(abridged(str(name)).lower(), _commands(), n=1)
-    advice = f"did you mean {near[0]}?" if near else "use one of " + ", ".join(_commands())
+    near = get_close_matches(abridged(str(name)).lower(), command_shapes(), n=1)
+    advice = f"did you mean {near[0]}?" if near else "use one of " + ", ".join(command_shapes())
     return f"type {_shown(name)} is not a command; {advice}"
 
 
@@ -78,8 +70,7 @@ def _follow(path: str, expected: inspect.Type, value: Any) -> tuple[inspect.Type
             value = value[name]
         elif isinstance(expected, inspect.VarTupleType):
             expected, value = expected.item_type, value[int(index)]
-        if isinstance(expected, inspect.UnionType):  # every union here is an optional field
-            expected = expected.types[0]
+        expected = when_given(expected)
     return expected, value
 
 
