@@ -101,6 +101,13 @@ def test_file_forgives_what_the_wire_refuses_and_leaves_names_alone(saved, typed
     assert isinstance(decode_command(json.dumps(typed).encode()), Unreadable)
 
 
+@pytest.mark.parametrize("price", ["1e10", "0.1234567891"])
+def test_price_out_of_range_reaches_the_matcher_however_the_side_is_typed(saved, price):
+    strict, typed = (ORDER | {"price": price, "side": side} for side in ("buy", "BUY"))
+
+    assert commands_in(saved(lines(typed))) == [decode_command(json.dumps(strict).encode())]
+
+
 def test_respelled_line_keeps_its_time(saved):
     typed = DAY[0] | {"at": "19 Jul 2010 9:00 AM -05:00", "trade_date": "July 19, 2010"}
 

@@ -4,10 +4,11 @@ The command's type says what each value is, so a name or an id is never taken fo
 What cannot be respelled is left as it is, for the strict decoder to refuse.
 """
 
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
-from msgspec import Raw, inspect
+from msgspec import Raw, ValidationError, convert, inspect
 
 from callmarket.files.dates import read_date
 from callmarket.files.faults import quoted
@@ -68,6 +69,9 @@ def _value(name: str, value: Any, expected: inspect.Type) -> Any:
 
 def _text(text: str, expected: inspect.Type) -> str:
     if expected == _DECIMAL:
+        # Whether a well-spelled number is in range is for the matcher to say.
+        with suppress(ValidationError, UnicodeError):
+            return str(convert(text, DecimalText))
         return format_decimal(read_number(text))
     if isinstance(expected, inspect.DateType):
         return read_date(text).isoformat()
