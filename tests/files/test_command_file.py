@@ -78,6 +78,12 @@ def test_long_array_is_read_across_chunks_with_each_commands_line(saved):
     ]
 
 
+@pytest.mark.parametrize("encoding", ["klingon", "zip", "undefined"])
+def test_name_that_is_no_encoding_is_refused(saved, encoding):
+    with pytest.raises(CallmarketError, match="is no encoding; try one such as cp1251"):
+        commands_in(saved(lines(ORDER)), encoding)
+
+
 def test_another_code_page_is_read_when_it_is_named(saved):
     path = saved(lines(DAY[2] | {"reason": "ошибка"}).encode("cp1251"))
 

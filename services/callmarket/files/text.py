@@ -144,7 +144,7 @@ def _decoded(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
     try:
         "".encode(encoding)  # refuses codecs that are not for text, such as zip
         decoder = codecs.getincrementaldecoder(encoding)()
-    except LookupError:
+    except (LookupError, UnicodeError):
         raise FileFault(f"{quoted(encoding)} is no encoding; try one such as cp1251") from None
     line = 1
     try:
