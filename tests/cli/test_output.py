@@ -1,4 +1,9 @@
 import json
+import resource
+import subprocess
+import sys
+
+import pytest
 
 from callmarket.cli.output import Rows
 from tests.wire_commands import cross, opening
@@ -20,6 +25,23 @@ def test_missing_file_is_one_line(callmarket):
 
     assert done.returncode == 1
     assert done.stderr == "callmarket: cannot read nowhere.jsonl: No such file or directory\n"
+
+
+@pytest.mark.parametrize("lines", [1, 1000], ids=["at the end", "on the way"])
+def test_output_with_no_room_is_one_line(tmp_path, lines):
+    with (tmp_path / "out").open("wb") as output:
+        done = subprocess.run(
+            [sys.executable, "-B", "-m", "callmarket", "run", "-"],
+            input='{"type": "tick", "product": "A"}\n' * lines,
+            stdout=output,
+            stderr=subprocess.PIPE,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0)),
+            text=True,
+            check=False,
+        )
+
+    assert done.returncode == 1
+    assert done.stderr == "callmarket: cannot write the output: File too large\n"
 
 
 def test_table_shows_users_text_as_text(capsys):
