@@ -32,6 +32,8 @@ def test_send_sends_all_or_nothing_where_run_reports_each_line(idle_exchange, ca
     assert callmarket("send", "good.json", env=idle_exchange.env).returncode == 0
     strict = ORDER | {"side": "buy", "price": "1.75", "quantity": 0}
     assert idle_exchange.messages("commands") == [*good[:-1], strict]
+    alone = callmarket("send", "-", env=idle_exchange.env, input=json.dumps(strict))
+    assert alone.stderr == "Sent 1 command.\n"
 
 
 def test_dry_runs_print_a_day_with_no_server(callmarket, tmp_path):

@@ -11,18 +11,10 @@ from callmarket.chains.listing import Listing, listing, read_chain
 from callmarket.chains.live import current_catalogues, refusals_of
 from callmarket.chains.sheet import Sheet
 from callmarket.cli.options import FROM_ENVIRONMENT, Servers
-from callmarket.cli.output import print_commands
+from callmarket.cli.output import print_commands, say
 from callmarket.cli.running import run_async
-from callmarket.cli.sheets import (
-    AS_FOUND,
-    FOR_REAL,
-    DryRun,
-    LayoutFlags,
-    SheetFile,
-    counted,
-    raise_refusals,
-    say,
-)
+from callmarket.cli.sentences import counted
+from callmarket.cli.sheets import AS_FOUND, FOR_REAL, DryRun, LayoutFlags, SheetFile, raise_refusals
 from callmarket.messages.commands import DefineProduct
 from callmarket.messages.terms import NoBustRow
 from callmarket.streams.client import connect

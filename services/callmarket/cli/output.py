@@ -73,6 +73,11 @@ def print_commands(commands: Iterable[Command]) -> None:
             output.print(encode(command))
 
 
+def say(text: str) -> None:
+    """Tell the user, on standard error."""
+    print("\n".join(map(printable, text.split("\n"))), file=sys.stderr)
+
+
 def as_one_line(record: bytes | None) -> bytes:
     """A record from anyone as a line of JSON Lines, wrapped if it is no JSON object."""
     try:

@@ -14,18 +14,10 @@ from callmarket.chains.sheet import Layout
 from callmarket.chains.valuing import Method, Prices, Valuation, read_prices, valuation
 from callmarket.chains.watcher import Watcher
 from callmarket.cli.options import FROM_ENVIRONMENT, Servers
-from callmarket.cli.output import print_commands
+from callmarket.cli.output import print_commands, say
 from callmarket.cli.running import run_async
-from callmarket.cli.sheets import (
-    AS_FOUND,
-    FOR_REAL,
-    DryRun,
-    LayoutFlags,
-    SheetFile,
-    counted,
-    raise_refusals,
-    say,
-)
+from callmarket.cli.sentences import counted
+from callmarket.cli.sheets import AS_FOUND, FOR_REAL, DryRun, LayoutFlags, SheetFile, raise_refusals
 from callmarket.cli.stopping import until_signal
 from callmarket.errors import CallmarketError
 from callmarket.files.dates import read_date

@@ -1,10 +1,9 @@
 """`callmarket run`."""
 
-import sys
 from collections.abc import Iterator
 
 from callmarket.cli.options import AsJson, Encoding, InputFile
-from callmarket.cli.output import printer
+from callmarket.cli.output import printer, say
 from callmarket.files.command_file import Entry, read_command_file
 from callmarket.files.faults import Faults
 from callmarket.messages.commands import Unreadable
@@ -19,7 +18,7 @@ def run(file: InputFile, /, *, encoding: Encoding = None, as_json: AsJson = Fals
             output.print(encode(message))
     # An event cannot say where in the file its command stood.
     if account := faults.account("rejected as malformed"):
-        print(f"callmarket: {account}", file=sys.stderr)
+        say(f"callmarket: {account}")
 
 
 def _noting(entries: Iterator[Entry], faults: Faults) -> Iterator[Entry]:

@@ -1,12 +1,13 @@
 """`callmarket send`."""
 
-import sys
 from typing import Annotated
 
 from cyclopts import Parameter
 
 from callmarket.cli.options import FROM_ENVIRONMENT, Encoding, InputFile, Servers
+from callmarket.cli.output import say
 from callmarket.cli.running import run_async
+from callmarket.cli.sentences import counted
 from callmarket.files.checked_records import checked_records
 from callmarket.streams.sender import send_records
 
@@ -24,6 +25,6 @@ def send(
     settings = servers.settings()
     with checked_records(file, encoding, allow_malformed=allow_malformed) as records:
         count = run_async(send_records(settings, records))
-    print(f"Sent {count} commands.", file=sys.stderr)
+    say(f"Sent {counted(count, 'command')}.")
     if records.misplaced:
-        print(f"Left out {records.misplaced} that were on a wrong partition.", file=sys.stderr)
+        say(f"Left out {counted(records.misplaced, 'record')} from a wrong partition.")

@@ -36,6 +36,10 @@ def sentence(fields: dict[str, Any]) -> str:
         return _plain({key: fields[key] for key in fields if key not in _IN_OTHER_COLUMNS})
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
 def clock_time(at: int) -> str:
     return (EPOCH + timedelta(milliseconds=at % _DAY_MS)).strftime("%H:%M:%S.%f")[:-3]
 

@@ -1,6 +1,5 @@
 """What `list` and `price` share: how to read a spreadsheet, and what to do with its commands."""
 
-import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import UTC, tzinfo
@@ -12,7 +11,6 @@ from cyclopts import Parameter
 
 from callmarket.chains.catalogues import Catalogues, catalogues_after
 from callmarket.chains.sheet import Layout
-from callmarket.cli.sentences import printable
 from callmarket.errors import CallmarketError
 from callmarket.files.dates import DateOrder
 from callmarket.files.faults import quoted
@@ -74,14 +72,6 @@ class DryRun:
 
 AS_FOUND = LayoutFlags()
 FOR_REAL = DryRun()
-
-
-def say(text: str) -> None:
-    print("\n".join(map(printable, text.split("\n"))), file=sys.stderr)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def raise_refusals(refusals: Sequence[str]) -> None:
