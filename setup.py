@@ -30,7 +30,7 @@ class AllOrNothing(build_ext):
                 Path(output).unlink(missing_ok=True)
             for extension in self.extensions:
                 Path(self.get_ext_fullpath(extension.name)).unlink(missing_ok=True)
-            self.extensions.clear()
+            self.extensions = []
 
 
 setup(

@@ -49,7 +49,7 @@ def test_install_with_no_extras_runs_files_and_names_the_extra_that_up_needs(whe
     assert '"type":"trade_adjusted"' in run(callmarket, "run", ROOT / "docs" / "day.jsonl").stdout
     for service in ("matcher", "gateway"):
         assert run(callmarket, service).stderr.startswith("callmarket: set CALLMARKET_")
-    assert "callmarket[local]" in run(callmarket, "up").stderr
+    assert "needs the `local` extra" in run(callmarket, "up").stderr
 
 
 def test_up_serves_a_live_market_and_its_console(wheel, tmp_path):
