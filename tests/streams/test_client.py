@@ -78,6 +78,20 @@ async def test_each_of_many_senders_gets_its_own_answer(exchange):
     assert (type(refused), refused.reason) == (ReviewRefused, "not_a_party")
 
 
+async def test_commands_that_share_an_id_do_not_swap_answers(exchange):
+    exchange.send(opening())
+    exchange.stop("surveillance")
+    report = commands.ReportTrade(product="NQ", participant="A", id="x", trade=7)
+    async with connect(exchange.settings) as client:
+        reporting = asyncio.create_task(client.send(report, 3600))
+        await asyncio.to_thread(exchange.wait_for, "events", "report_received")
+        rejected, accepted = await client.send(bid("x", "10.1")), await client.send(bid("x"))
+        await asyncio.to_thread(exchange.start, "surveillance")
+        refused = await reporting
+
+    assert (rejected.reason, accepted.order, refused.reason) == ("bad_price", "x", "unknown_trade")
+
+
 async def test_unanswered_command_has_an_unknown_outcome_and_a_malformed_one_is_not_sent(
     idle_exchange,
 ):

@@ -26,7 +26,7 @@ Answer = events.Event | Review
 _Key = tuple[str | None, str | None, str | None]
 
 # These only hand a command on to surveillance, whose review is the answer.
-_REFERRALS = (events.ReportReceived, events.ReviewRequested, events.TradeCancelRequested)
+Referral = events.ReportReceived | events.ReviewRequested | events.TradeCancelRequested
 _RETRY_S = 1.0
 
 
@@ -45,6 +45,31 @@ class OutcomeUnknown(CallmarketError):
         self.command = command
 
 
+class _Pending:
+    """A command that awaits its answer, which is None once no answers can be read."""
+
+    def __init__(self, command: Command) -> None:
+        self.answer: asyncio.Future[Answer | None] = asyncio.get_running_loop().create_future()
+        self._command = command
+        self._is_referred = False
+
+    def takes(self, message: Answer) -> bool:
+        """Whether a message with this command's id is its own, and not a later command's.
+
+        Events come in the order of their commands, but a review may come after later events.
+        """
+        if self.answer.done() or (self._is_referred and not isinstance(message, Review)):
+            return False
+        trade = getattr(self._command, "trade", None)
+        if isinstance(message, Review | Referral) and message.trade != trade:
+            return False
+        if isinstance(message, Referral):
+            self._is_referred = True
+        elif not (isinstance(self._command, CancelAll) and type(message) is events.OrderCancelled):
+            self.answer.set_result(message)
+        return True
+
+
 class Client:
     """Made by `connect`. Any number of tasks may send through one client at once."""
 
@@ -52,8 +77,7 @@ class Client:
         self.settings = settings
         self._producer = producer
         self._partitions = partitions
-        # None is the answer once no answers can be read.
-        self._waiting: dict[_Key, list[tuple[Command, asyncio.Future[Answer | None]]]] = {}
+        self._waiting: dict[_Key, list[_Pending]] = {}
         self._broken: CallmarketError | None = None
 
     async def send(self, command: Command, timeout_s: float = 30.0) -> Answer:
@@ -70,18 +94,17 @@ class Client:
             command = replace(command, id=uuid.uuid4().hex)
         record = _checked_record(command)
 
-        key, answer = _key(command), asyncio.get_running_loop().create_future()
-        self._waiting.setdefault(key, []).append((command, answer))
+        key, pending = _key(command), _Pending(command)
+        self._waiting.setdefault(key, []).append(pending)
         try:
             async with asyncio.timeout(timeout_s):
                 await self._produce(command.product, record)
-                result: Answer | None = await answer
+                result = await pending.answer
         except (TimeoutError, KafkaError) as error:
             cause = f"Kafka failed ({error})" if isinstance(error, KafkaError) else "no answer came"
             raise OutcomeUnknown(command, cause) from error
         finally:
-            answer.cancel()
-            self._waiting[key].remove((command, answer))
+            self._waiting[key].remove(pending)
             if not self._waiting[key]:
                 del self._waiting[key]
         if result is None:
@@ -110,17 +133,13 @@ class Client:
 
     def _give_up(self, error: CallmarketError) -> None:
         self._broken = error
-        for _, answer in chain.from_iterable(self._waiting.values()):
-            if not answer.done():
-                answer.set_result(None)
+        for pending in chain.from_iterable(self._waiting.values()):
+            if not pending.answer.done():
+                pending.answer.set_result(None)
 
     def _deliver(self, message: Answer) -> None:
-        if isinstance(message, _REFERRALS):
-            return
-        for command, answer in self._waiting.get(_key(message), ()):
-            if not answer.done():
-                if not (isinstance(command, CancelAll) and type(message) is events.OrderCancelled):
-                    answer.set_result(message)
+        for pending in self._waiting.get(_key(message), ()):
+            if pending.takes(message):
                 return
 
 
