@@ -110,6 +110,7 @@ def test_file_older_than_a_fair_values_life_gives_none_unless_the_user_allows_it
     assert desk.price(BOTH, age_s=300) == {"C": CALL, "P": PUT}
     assert desk.price(BOTH, age_s=301) == {}
     assert "the file is not fresh" in desk.remarks
+    assert desk.remarks.endswith("bring it up to date, or raise --max-age from 300s")
     assert desk.price(BOTH, age_s=301, max_age=timedelta(hours=1)) == {"C": CALL, "P": PUT}
 
 

@@ -43,8 +43,8 @@ class Freshness:
             return f"it dates from {shown}, which is later than {present}"
         if age > self.max_age:
             return (
-                f"it dates from {shown}, too long before {present}; bring it up to date, or give"
-                f" a --max-age over {self.max_age.total_seconds():.0f}s"
+                f"it dates from {shown}, too long before {present}; bring it up to date, or raise"
+                f" --max-age from {self.max_age.total_seconds():.0f}s"
             )
         return None
 
