@@ -4,6 +4,8 @@ from datetime import date, timedelta
 
 import pytest
 
+from callmarket.chains.sheet import Layout
+from callmarket.chains.valuing import read_prices
 from callmarket.errors import CallmarketError
 from tests.chains.desk import CALL, CHAIN, PUT, Desk
 
@@ -169,3 +171,9 @@ def test_expiry_tells_options_of_one_strike_apart(desk):
     assert desk.price("right,strike,expiry,forward,iv\ncall,100,2022-01-04,100,20%\n") == {
         "C": CALL
     }
+
+
+def test_column_that_a_clearer_one_overrules_is_named_with_the_unknown_ones(desk):
+    path = desk.save("symbol,forward,Mid,Settle,Volume\nC,100,7,8,1200\n")
+
+    assert read_prices(path, Layout("X")).sheet.unused_headers == ["Mid", "Volume"]

@@ -36,7 +36,7 @@ class Layout:
 class Sheet:
     path: Path
     rows: list[Row]
-    unknown_headers: list[str]
+    unused_headers: list[str]
     unfinished_line: int | None
 
 
@@ -58,8 +58,9 @@ def read_sheet(path: Path, layout: Layout, wanted: Collection[str], needs: Seque
         raise CallmarketError(located(path, table.header_line, "there is no row below this header"))
     if layout.product is not None:
         rows = _of_product(path, rows, layout.product)
-    unknown = [header for header in table.header if header and not vocabulary.is_column(header)]
-    return Sheet(path, rows, unknown, table.unfinished_line)
+    used = {column.index for column in columns}
+    unused = [header for index, header in enumerate(table.header) if header and index not in used]
+    return Sheet(path, rows, unused, table.unfinished_line)
 
 
 def _cells(table: Table, columns: list[Column], meanings: Collection[str]) -> Iterator[str]:

@@ -67,8 +67,8 @@ def price(
         run_async(until_signal(_watch(servers.settings(), file, layout, method)))
         return
     prices = read_prices(file, layout)
-    if prices.sheet.unknown_headers:
-        say(f"Columns not used: {', '.join(map(quoted, prices.sheet.unknown_headers))}.")
+    if prices.sheet.unused_headers:
+        say(f"Columns not used: {', '.join(map(quoted, prices.sheet.unused_headers))}.")
     if offline.dry_run:
         found = _valued(prices, offline.catalogues(), method)
         print_commands(each.command for each in found.values)
