@@ -111,3 +111,15 @@ def test_an_exact_fill_makes_no_empty_trade_at_the_next_level():
 def test_a_participant_may_trade_with_itself():
     [trade] = offered(open_market(), A=5).buy("A", 5, at="10").trades
     assert (trade["buyer"], trade["seller"], trade["via"]) == ("A", "A", "book")
+
+
+def test_an_lmms_share_runs_on_through_as_many_of_its_orders_as_it_needs():
+    market = open_market(lead_market_makers={"LMM": "0.5"})
+    for id in "abcd":
+        market.sell("LMM", 4, at="10", id=id)
+    market.sell("A", 1000, at="10")
+
+    trades = market.buy("T", 18, at="10").trades
+
+    shares = {trade["sell_order"]: trade["allocation"].get("lmm") for trade in trades}
+    assert shares == {"a": 4, "b": 4, "c": 1, "A": None}

@@ -70,7 +70,7 @@ class _Allocation:
         for name, share in priorities.lmm_shares.items():
             due = share_of(self._quantity, share)
             if due:
-                for order in self._level.orders_of(name):
+                for order in self._level.oldest_of(name, due):
                     due -= self._give(order, due, "lmm")
         if top is not None:
             self._give(top, share_of(self._quantity, priorities.top_share), "top")

@@ -103,15 +103,21 @@ class Level:
             order = order.newer
         return found
 
-    def orders_of(self, participant: str) -> list[Order]:
-        """Oldest first."""
+    def oldest_of(self, participant: str, lots: int) -> list[Order]:
+        """As many of a participant's orders, oldest first, as it takes to hold so many lots."""
         if self._by_participant is None:
             self._by_participant = {}
         own = self._by_participant.get(participant)
         if own is None:
             own = {each.arrival: each for each in self.orders() if each.participant == participant}
             self._by_participant[participant] = own
-        return list(own.values())
+        found = []
+        for order in own.values():
+            if lots <= 0:
+                break
+            found.append(order)
+            lots -= order.open
+        return found
 
     def at_least(self, lots: int) -> list[Order]:
         """The orders with so many lots open, in no particular order."""
