@@ -13,6 +13,7 @@ from callmarket.streams.following import (
     Position,
     end_of,
     follow,
+    keep_following,
 )
 from callmarket.streams.pictures import latest_pictures
 from callmarket.streams.settings import Settings
@@ -39,6 +40,7 @@ __all__ = [
     "end_of",
     "events",
     "follow",
+    "keep_following",
     "latest_pictures",
     "market_data",
     "reviews",

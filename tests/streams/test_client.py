@@ -1,4 +1,5 @@
 import asyncio
+import socket
 
 import msgspec
 import pytest
@@ -10,10 +11,12 @@ from callmarket.client import (
     OutcomeUnknown,
     Position,
     SequenceBroken,
+    Settings,
     commands,
     connect,
     end_of,
     follow,
+    keep_following,
 )
 from callmarket.messages.events import AllCancelled, OrderAccepted, Rejected
 from callmarket.messages.reviews import ReviewRefused, TradeAdjusted
@@ -151,6 +154,19 @@ async def test_follower_notices_a_repeat_and_a_gap(idle_exchange, seq):
 
     with pytest.raises(SequenceBroken, match=f"seq {seq} of 'NQ' where 2 is due"):
         await read(idle_exchange)
+
+
+async def test_patient_follower_tells_of_each_outage_and_tries_again():
+    outages = asyncio.Queue()
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        settings = Settings(kafka=f"127.0.0.1:{deaf.getsockname()[1]}")
+        messages = keep_following(settings, EVENTS, Position(), outages.put_nowait)
+        waiting = asyncio.ensure_future(anext(messages))
+        told = [await asyncio.wait_for(outages.get(), 60) for _ in range(2)]
+
+    assert waiting.cancel()
+    assert all("cannot connect to Kafka" in str(error) for error in told)
 
 
 async def test_follower_may_start_at_the_end(idle_exchange):

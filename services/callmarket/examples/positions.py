@@ -30,6 +30,7 @@ from callmarket.client import (
     Unreachable,
     events,
     follow,
+    keep_following,
     reviews,
 )
 
@@ -87,22 +88,23 @@ async def consume(
     topic = f"{settings.prefix}.{channel.topic}"
     stored = store.execute("SELECT position FROM places WHERE topic = ?", (topic,)).fetchone()
     position = msgspec.json.decode(stored[0], type=Position) if stored else Position()
-    while True:
-        try:
-            async with aclosing(follow(settings, channel, position, forever=forever)) as messages:
-                async for message in messages:
-                    record(store, message)
-                    # A message that changed nothing can safely be read again.
-                    if store.in_transaction:
-                        place = (topic, msgspec.json.encode(position))
-                        store.execute("REPLACE INTO places VALUES (?, ?)", place)
-                        store.commit()
-            return
-        except Unreachable as error:
-            if not forever:
-                raise
-            print(f"positions: {error}", file=sys.stderr)
-            await asyncio.sleep(1)
+    messages = (
+        keep_following(settings, channel, position, warn)
+        if forever
+        else follow(settings, channel, position, forever=False)
+    )
+    async with aclosing(messages):
+        async for message in messages:
+            record(store, message)
+            # A message that changed nothing can safely be read again.
+            if store.in_transaction:
+                place = (topic, msgspec.json.encode(position))
+                store.execute("REPLACE INTO places VALUES (?, ?)", place)
+                store.commit()
+
+
+def warn(error: Unreachable) -> None:
+    print(f"positions: {error}", file=sys.stderr)
 
 
 def report(store: sqlite3.Connection) -> Iterator[dict[str, object]]:

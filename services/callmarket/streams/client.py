@@ -10,13 +10,13 @@ from typing import Any
 from aiokafka.errors import KafkaError
 from msgspec.structs import replace
 
-from callmarket.errors import CallmarketError, Unreachable
+from callmarket.errors import CallmarketError
 from callmarket.messages import events
 from callmarket.messages.commands import CancelAll, Command, Tick, Unreadable
 from callmarket.messages.reviews import Review
 from callmarket.messages.wire import decode_command, encode
 from callmarket.streams.clients import open_producer
-from callmarket.streams.following import EVENTS, REVIEWS, Channel, Position, end_of, follow
+from callmarket.streams.following import EVENTS, REVIEWS, Channel, Position, end_of, keep_following
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import cancel_all
 from callmarket.streams.topics import full_name, partition_of
@@ -27,7 +27,6 @@ _Key = tuple[str | None, str | None, str | None]
 
 # These only hand a command on to surveillance, whose review is the answer.
 Referral = events.ReportReceived | events.ReviewRequested | events.TradeCancelRequested
-_RETRY_S = 1.0
 
 
 class InvalidCommand(CallmarketError):
@@ -120,16 +119,13 @@ class Client:
         )
 
     async def _listen(self, channel: Channel[Any], position: Position) -> None:
-        while self._broken is None:
-            try:
-                async with aclosing(follow(self.settings, channel, position)) as messages:
-                    async for message in messages:
-                        if self._waiting:
-                            self._deliver(message)
-            except Unreachable:
-                await asyncio.sleep(_RETRY_S)
-            except CallmarketError as error:
-                self._give_up(error)
+        try:
+            async with aclosing(keep_following(self.settings, channel, position)) as messages:
+                async for message in messages:
+                    if self._waiting:
+                        self._deliver(message)
+        except CallmarketError as error:
+            self._give_up(error)
 
     def _give_up(self, error: CallmarketError) -> None:
         self._broken = error

@@ -1,5 +1,6 @@
 """Following one of the exchange's topics as typed messages, with nothing missed or repeated."""
 
+import asyncio
 from collections.abc import AsyncGenerator, Callable
 from contextlib import aclosing
 from dataclasses import dataclass
@@ -7,6 +8,7 @@ from typing import Generic, Protocol, TypeVar
 
 import msgspec
 
+from callmarket.errors import Unreachable
 from callmarket.messages.events import Event, Unknown
 from callmarket.messages.market_data import MarketData, decode_market_data
 from callmarket.messages.reviews import Review
@@ -15,6 +17,8 @@ from callmarket.messages.wire import decode_event, decode_review
 from callmarket.streams.scan import end_offsets, scan
 from callmarket.streams.settings import Settings
 from callmarket.streams.topics import Topic
+
+_RETRY_S = 1.0
 
 
 class _Numbered(Protocol):
@@ -76,3 +80,20 @@ async def follow(
                 position.offsets[batch.reader.partition] = record.offset + 1
                 if not isinstance(message, Unknown):
                     yield message
+
+
+async def keep_following(
+    settings: Settings,
+    channel: Channel[M],
+    position: Position,
+    on_outage: Callable[[Unreachable], object] = lambda _: None,
+) -> AsyncGenerator[M]:
+    """As `follow` does for ever, but while Kafka is away this waits and tries again."""
+    while True:
+        try:
+            async with aclosing(follow(settings, channel, position)) as messages:
+                async for message in messages:
+                    yield message
+        except Unreachable as error:
+            on_outage(error)
+            await asyncio.sleep(_RETRY_S)

@@ -1,6 +1,5 @@
 """Keeping something in memory up to date with `events`."""
 
-import asyncio
 from collections.abc import Callable
 from contextlib import aclosing
 
@@ -8,12 +7,10 @@ import structlog
 
 from callmarket.errors import Unreachable
 from callmarket.messages.events import Event
-from callmarket.streams.following import EVENTS, Position, follow
+from callmarket.streams.following import EVENTS, Position, follow, keep_following
 from callmarket.streams.settings import Settings
 
 Observer = Callable[[Event], None]
-
-_RETRY_S = 1.0
 
 log = structlog.get_logger()
 
@@ -28,11 +25,9 @@ async def observe_history(settings: Settings, observer: Observer) -> Position:
 
 
 async def observe_for_ever(settings: Settings, observer: Observer, position: Position) -> None:
-    while True:
-        try:
-            async with aclosing(follow(settings, EVENTS, position)) as events:
-                async for event in events:
-                    observer(event)
-        except Unreachable as error:
-            log.warning("waiting for Kafka", cause=str(error))
-            await asyncio.sleep(_RETRY_S)
+    def warn(error: Unreachable) -> None:
+        log.warning("waiting for Kafka", cause=str(error))
+
+    async with aclosing(keep_following(settings, EVENTS, position, warn)) as events:
+        async for event in events:
+            observer(event)
