@@ -1,19 +1,15 @@
 """`callmarket gateway`."""
 
-import asyncio
 import os
 import re
-import signal
 from typing import Annotated
 
-import structlog
 from cyclopts import Parameter, validators
 
 from callmarket.cli.options import FROM_ENVIRONMENT, Servers
-from callmarket.cli.running import run_async
+from callmarket.cli.stopping import serve
 from callmarket.gateway.limits import Limits
 from callmarket.gateway.server import DEFAULT_ADDRESS, Gateway
-from callmarket.streams.tuning import tune_process
 
 _LOOPBACK_URL = re.compile(r"http://((?:127\.0\.0\.1|localhost|\[::1\]):[0-9]+)/?")
 
@@ -48,13 +44,4 @@ def gateway(
     # A base URL elsewhere is most likely a proxy's, and no reason to face the network.
     own_url = _LOOPBACK_URL.fullmatch(os.environ.get("CALLMARKET_GATEWAY", ""))
     address = listen or (own_url[1] if own_url else DEFAULT_ADDRESS)
-    service = Gateway(servers.settings(), address, Limits(rate, timeout_s))
-    structlog.contextvars.bind_contextvars(service="gateway")
-    tune_process()
-    run_async(_run_until_signal(service))
-
-
-async def _run_until_signal(service: Gateway) -> None:
-    for stop in (signal.SIGINT, signal.SIGTERM):
-        asyncio.get_running_loop().add_signal_handler(stop, service.stop)
-    await service.run()
+    serve("gateway", Gateway(servers.settings(), address, Limits(rate, timeout_s)))

@@ -1,19 +1,15 @@
 """`callmarket matcher`, and the other services."""
 
-import asyncio
-import signal
 from dataclasses import dataclass
 from typing import Annotated
 
-import structlog
 from cyclopts import Parameter, validators
 
 from callmarket.cli.options import FROM_ENVIRONMENT, Servers
 from callmarket.cli.rebuild import rebuild_ledger
-from callmarket.cli.running import run_async
+from callmarket.cli.stopping import serve
 from callmarket.stages.jobs import JOBS
 from callmarket.streams.service import Service, ServiceOptions
-from callmarket.streams.tuning import tune_process
 
 
 @Parameter(name="*")
@@ -74,13 +70,4 @@ def ledger(
 
 
 def _serve(name: str, flags: Flags, servers: Servers) -> None:
-    service = Service(JOBS[name], servers.settings(), ServiceOptions(**vars(flags)))
-    structlog.contextvars.bind_contextvars(service=name)
-    tune_process()
-    run_async(_run_until_signal(service))
-
-
-async def _run_until_signal(service: Service) -> None:
-    for stop in (signal.SIGINT, signal.SIGTERM):
-        asyncio.get_running_loop().add_signal_handler(stop, service.stop)
-    await service.run()
+    serve(name, Service(JOBS[name], servers.settings(), ServiceOptions(**vars(flags))))

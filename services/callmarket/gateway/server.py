@@ -14,7 +14,7 @@ from callmarket.errors import CallmarketError
 from callmarket.gateway.app import build_app
 from callmarket.gateway.backend import Backend
 from callmarket.gateway.limits import Limits
-from callmarket.streams.monitor import parse_address
+from callmarket.streams.monitor import base_url, parse_address
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import alongside
 
@@ -57,7 +57,7 @@ class Gateway:
             raise CallmarketError(f"cannot listen on {host}:{port}: {error.strerror}") from None
         # Inherited by each connection. Without it a response's body waits for its head's receipt.
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        self.url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
+        self.url = base_url(host, listener.getsockname()[1])
         with listener:
             await alongside(self.backend.run(), self._serve(listener))
         log.info("stopped")

@@ -25,6 +25,10 @@ def parse_address(address: str) -> tuple[str, int]:
     return host.strip("[]") or "127.0.0.1", int(port)
 
 
+def base_url(host: str, port: int) -> str:
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+
+
 @asynccontextmanager
 async def monitoring(
     address: str, metrics: Metrics, why_not_ready: Callable[[], str | None]
@@ -36,9 +40,8 @@ async def monitoring(
         server = await asyncio.start_server(partial(_serve, metrics, why_not_ready), host, port)
     except OSError as error:
         raise CallmarketError(f"cannot listen on {host}:{port}: {error.strerror}") from None
-    url = f"http://{f'[{host}]' if ':' in host else host}:{server.sockets[0].getsockname()[1]}"
     with closing(server):
-        yield url
+        yield base_url(host, server.sockets[0].getsockname()[1])
 
 
 async def _serve(
