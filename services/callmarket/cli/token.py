@@ -6,14 +6,13 @@ from datetime import datetime
 from typing import Annotated, TypeVar
 
 from cyclopts import App, Parameter
-from rich.console import Console
 
 from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Servers
+from callmarket.cli.reports import for_people, print_json_lines, show
 from callmarket.cli.running import run_async
 from callmarket.cli.tables import table
 from callmarket.ledger import tokens
 from callmarket.ledger.database import Connection, open_database
-from callmarket.messages.wire import encode
 
 T = TypeVar("T")
 
@@ -49,12 +48,11 @@ def revoke(
 def list_tokens(*, as_json: AsJson = False, servers: Servers = FROM_ENVIRONMENT) -> None:
     """Show whom each token was issued to."""
     grants = _ask(servers, tokens.all_grants)
-    if as_json or not sys.stdout.isatty():
-        for grant in grants:
-            print(encode(grant._asdict()).decode())
-    else:
+    if for_people(as_json):
         rows = [(g.number, g.role, g.name, _time(g.issued_at), _time(g.revoked_at)) for g in grants]
-        Console().print(table((">number", "role", "name", "issued (UTC)", "revoked (UTC)"), rows))
+        show(table((">number", "role", "name", "issued (UTC)", "revoked (UTC)"), rows))
+    else:
+        print_json_lines(grant._asdict() for grant in grants)
 
 
 def _time(at: datetime | None) -> str:
