@@ -154,6 +154,14 @@ def test_a_time_may_be_written_in_several_ways(written):
     assert moment("--at", written) == that_day("14:00:00")
 
 
+def test_replay_until_a_day_includes_that_day(callmarket):
+    day = "--since", "2010-07-19", "--until", "2010-07-19"
+
+    [verdict] = printed(callmarket("replay", DAY_FILE, *day, "--verdict", "adjusted"))
+
+    assert (verdict["product"], verdict["price"]) == ("ZW", "1.125")
+
+
 def test_today_is_the_start_of_the_day_in_utc():
     before, today, after = time.time(), moment("--since", "today"), time.time()
 

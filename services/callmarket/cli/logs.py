@@ -37,14 +37,17 @@ def open_log(
     return topic_log(servers.settings(), progress, home_of=home_of)
 
 
-def moment(option: str, written: str | None) -> int | None:
-    """A time from the command line, in milliseconds. With no zone it is in UTC."""
+def moment(option: str, written: str | None, *, ends_day: bool = False) -> int | None:
+    """A time from the command line, in milliseconds. With no zone it is in UTC.
+
+    A date alone means the start of that day, or else its last millisecond.
+    """
     if written is None:
         return None
     today = datetime.now(UTC).date().isoformat()
     text = today if written == "today" else written
     if re.fullmatch(_DATE, text):
-        text += "T00:00:00Z"
+        text += "T23:59:59.999Z" if ends_day else "T00:00:00Z"
     elif re.fullmatch(_CLOCK, text):
         text = f"{today}T{text}Z"
     elif re.fullmatch(f"{_DATE}[T ]{_CLOCK}( UTC)?", text):

@@ -53,7 +53,7 @@ def replay(
     as_json: AsJson = False,
     servers: Servers = FROM_ENVIRONMENT,
 ) -> None:
-    changes, until = change.checked(), moment("--until", part.until)
+    changes, until = change.checked(), moment("--until", part.until, ends_day=True)
     if until is not None and part.until_offset is not None:
         raise CallmarketError("give --until or --until-offset, not both")
     since = moment("--since", part.since) or 0
