@@ -28,6 +28,12 @@ def test_only_the_consoles_own_files_are_served(served, name):
     assert served.http.get(f"{served.url}/{folder}/{name}").status_code == 404
 
 
+@pytest.mark.parametrize("path", ["healthz", "readyz"])
+def test_a_probe_may_ask_with_head(served, path):
+    assert served.http.head(f"{served.url}/{path}").status_code == 200
+    assert served.http.get(f"{served.url}/{path}").text == "ok\n"
+
+
 def test_the_command_keeps_to_loopback_and_ends_its_streams_on_sigterm(served, product):
     fund = served.participant("FUND", product)
     command = [sys.executable, "-m", "callmarket", "gateway", "--listen", "0"]

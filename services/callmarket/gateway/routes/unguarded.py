@@ -1,9 +1,12 @@
 """The API's description and the gateway's health, which need no token."""
 
-from litestar import Response, get
+from litestar import HttpMethod, Response, get, route
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
 
 from callmarket.gateway.routes.context import Call, backend_of
+
+# Load balancers and `wget --spider` ask with HEAD.
+_PROBES = [HttpMethod.GET, HttpMethod.HEAD]
 
 
 @get("/openapi.json")
@@ -11,12 +14,12 @@ async def description(request: Call) -> Response[bytes]:
     return Response(request.app.state.openapi, media_type="application/json")
 
 
-@get("/healthz")
+@route("/healthz", http_method=_PROBES)
 async def health() -> str:
     return "ok\n"
 
 
-@get("/readyz")
+@route("/readyz", http_method=_PROBES)
 async def readiness(request: Call) -> Response[str]:
     reason = backend_of(request).why_not_ready()
     status = 503 if reason else 200
