@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from callmarket.ledger.database import Connection
 from callmarket.ledger.offsets import Place, advance
@@ -40,7 +40,8 @@ async def store(database: Connection, place: Place, load: Load) -> None:
     await advance(database, place, load.batch.position, load.last_seqs)
     for table, csv in load.csv_by_table.items():
         if csv:
-            source = memoryview(csv)
+            # asyncpg takes any buffer, though its stubs do not say so.
+            source: Any = csv
             await database.copy_to_table(table, source=source, columns=COLUMNS[table], format="csv")
     await database.execute("COMMIT")
 
