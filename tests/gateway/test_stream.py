@@ -99,3 +99,18 @@ def test_a_reader_that_reads_nothing_is_dropped_and_others_go_on(served):
         served.exchange.wait_until(lambda: impatient.metric("callmarket_streams") == 0)
         assert impatient.metric("callmarket_stalls_total") == 1
         assert operator.get("market").status_code == 200
+
+
+def test_heartbeats_keep_a_readers_place_through_history_that_it_may_not_see(
+    served, product, monkeypatch
+):
+    monkeypatch.setattr("callmarket.gateway.stream._HEARTBEAT_S", 0)
+    stranger = served.participant("STRANGER", product)
+
+    with stranger.stream(after="start") as frames:
+        first_id, name, _ = next(frames)
+
+    events_end = first_id.split("-")[0]
+    assert (name, stranger.stream_start) == ("market", "0-0-0")
+    assert int(events_end) > 0
+    assert f"id: {events_end}-0-0event: heartbeat" in stranger.seen

@@ -56,18 +56,19 @@ class Stream:
 
     async def chunks(self, is_allowed: Callable[[], bool]) -> AsyncGenerator[bytes]:
         """Until `is_allowed` is false. It starts with a heartbeat, so that a reader has an id."""
-        sent_at = float("-inf")
+        sent_at, ends = float("-inf"), list(self._offsets)
         while is_allowed():
+            # Also while catching up, which may be long and hold nothing that this reader may see.
             if time.monotonic() - sent_at >= _HEARTBEAT_S:
                 sent_at = time.monotonic()
                 yield self._heartbeat()
-            if not await self._partition.bell.until(self._has_news, _CHECK_S):
-                continue
-            # The reviews up to these ends answer events up to these ends, and go after them.
-            for topic, end in enumerate(self._partition.ends):
-                while self._offsets[topic] < end and is_allowed():
-                    if chunk := await self._next_chunk(topic, end):
-                        yield chunk
+            behind = [topic for topic, end in enumerate(ends) if self._offsets[topic] < end]
+            if not behind:
+                await self._partition.bell.until(self._has_news, _CHECK_S)
+                # The reviews up to these ends answer events up to these ends, and go after them.
+                ends = self._partition.ends
+            elif chunk := await self._next_chunk(behind[0], ends[behind[0]]):
+                yield chunk
 
     def _heartbeat(self) -> bytes:
         now = time.time_ns() // 1_000_000
