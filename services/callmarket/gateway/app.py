@@ -68,10 +68,11 @@ def _as_problem(_: Request[Any, Any, Any], error: Exception) -> Response[Problem
         detail = "a server behind the gateway is away; try again"
         return Response(Problem("unavailable", detail), status_code=503)
     if isinstance(error, HTTPException) and error.status_code < 500:
-        reason = HTTPStatus(error.status_code).name.lower()
+        status = HTTPStatus(error.status_code)
+        reason = "malformed" if status is HTTPStatus.BAD_REQUEST else status.name.lower()
         faults = error.extra if isinstance(error.extra, list) else []
         detail = "; ".join(f"{each.get('key')}: {each.get('message')}" for each in faults)
         problem = Problem(reason, detail or error.detail)
-        return Response(problem, status_code=error.status_code, headers=error.headers)
+        return Response(problem, status_code=status.value, headers=error.headers)
     log.error("a request failed", reason=repr(error))
     return Response(Problem("internal_error", "see the gateway's log"), status_code=500)

@@ -1,5 +1,6 @@
 """The OpenAPI document."""
 
+from collections.abc import Iterable
 from importlib.metadata import version
 from typing import Any, get_args
 
@@ -9,9 +10,16 @@ from litestar.openapi import OpenAPIConfig
 from litestar.openapi.spec import Components, SecurityScheme
 
 from callmarket.gateway.refusal import Problem
-from callmarket.messages.commands import Command
+from callmarket.messages.commands import Command, Tick
+from callmarket.messages.events import Event, Rejected
+from callmarket.messages.reviews import Review, ReviewRefused
 from callmarket.messages.wire import encode
+from callmarket.schemas.json_schema import Schema, components, make_portable
+from callmarket.streams.client import Referral
 
+_SCHEMAS = "#/components/schemas/"
+# The token gives the first, and a participant's reviews go without the last.
+_OPTIONAL = {"commands": ["participant"], "events": [], "reviews": ["seq", "event_seq"]}
 _REFUSALS = {
     "400": "A parameter or the body is malformed.",
     "401": "The token is missing, unknown or revoked.",
@@ -19,9 +27,15 @@ _REFUSALS = {
     "429": "The token is over its rate, or has too many streams.",
     "503": "Kafka or Postgres is away, or the gateway is catching up. Nothing was sent.",
 }
-_COMMAND_REFUSALS = {
-    "413": "The command is over 64 KiB.",
-    "504": "The outcome is unknown. Resending with the same id is safe.",
+_PRODUCT_REFUSALS = {"404": "The product, or the instrument or trade, is unknown."}
+_REFUSALS_BY_PATH = {
+    "/v1/commands": {
+        "408": "The body was too slow to arrive.",
+        "413": "The command is over 64 KiB.",
+        "504": "The outcome is unknown. Resending with the same id is safe.",
+    },
+    "/v1/stream": {"409": "The id is ahead of this gateway."},
+    "/v1/desk/preview": {"422": "The product has no range, or the fair value will not do."},
 }
 
 
@@ -37,33 +51,60 @@ def describe(api: Router) -> bytes:
     )
     described = Litestar([api], openapi_config=config, logging_config=None)
     document = described.openapi_schema.to_schema()
-    # Litestar never sees these types: the exchange's own decoder reads a command.
-    (command, problem), schemas = msgspec.json.schema_components(
-        [Command, Problem], ref_template="#/components/schemas/{name}"
-    )
-    for kind in get_args(Command):
-        required = schemas[kind.__name__]["required"]
-        required[:] = [name for name in required if name != "participant"]
-    document["components"]["schemas"] |= schemas
+    paths, schemas = document["paths"], document["components"]["schemas"]
+    make_portable(schemas)
 
-    for path in document["paths"].values():
-        for operation in path.values():
-            operation["responses"] |= _responses(_REFUSALS, problem)
-    posting = document["paths"]["/v1/commands"]["post"]
-    posting["requestBody"] = {"required": True, "content": _json(command)}
-    posting["responses"] |= _responses(_COMMAND_REFUSALS, problem)
-    posting["responses"] |= _responses({"422": "The exchange's rejection or refusal."}, problem)
-    streaming = document["paths"]["/v1/stream"]["get"]["responses"]["200"]
+    [problem], definitions = msgspec.json.schema_components(
+        [Problem], ref_template=_SCHEMAS + "{name}"
+    )
+    schemas |= definitions
+    for path, operations in paths.items():
+        for operation in operations.values():
+            refusals = _REFUSALS | _REFUSALS_BY_PATH.get(path, {})
+            if any(each["name"] == "product" for each in operation.get("parameters", ())):
+                refusals |= _PRODUCT_REFUSALS
+            operation["responses"] |= {
+                status: _response(description, problem) for status, description in refusals.items()
+            }
+    _describe_commands(paths["/v1/commands"]["post"], schemas)
+    streaming = paths["/v1/stream"]["get"]["responses"]["200"]
     streaming["content"] = {"text/event-stream": {"schema": {"type": "string"}}}
     return encode(document)
 
 
-def _responses(descriptions: dict[str, str], schema: object) -> dict[str, Any]:
-    return {
-        status: {"description": description, "content": _json(schema)}
-        for status, description in descriptions.items()
+def _describe_commands(posting: dict[str, Any], schemas: dict[str, Schema]) -> None:
+    """Litestar never sees these types: the exchange's own decoder reads a command."""
+
+    def choices(topic: str, kinds: Iterable[type]) -> list[Schema]:
+        references, definitions = components(kinds, topic == "commands", f"{_SCHEMAS}{topic}.")
+        for name, each in definitions.items():
+            each["required"] = [
+                field for field in each["required"] if field not in _OPTIONAL[topic]
+            ]
+            schemas[f"{topic}.{name}"] = each
+        return references
+
+    commands = choices("commands", [kind for kind in get_args(Command) if kind is not Tick])
+    accepted = [
+        *choices("events", filter(_is_acceptance, get_args(Event))),
+        *choices("reviews", filter(_is_acceptance, get_args(Review))),
+    ]
+    refused = choices("events", [Rejected]) + choices("reviews", [ReviewRefused])
+    posting["requestBody"] = {"required": True, "content": _json({"oneOf": commands})}
+    posting["responses"] |= {
+        "200": _response("The command's event or review.", {"oneOf": accepted}),
+        "422": _response("The exchange's rejection or refusal.", {"oneOf": refused}),
     }
 
 
-def _json(schema: object) -> dict[str, Any]:
+def _is_acceptance(kind: type[msgspec.Struct]) -> bool:
+    is_answer = "id" in kind.__struct_fields__ and not issubclass(kind, Referral)
+    return is_answer and kind not in (Rejected, ReviewRefused)
+
+
+def _response(description: str, schema: Schema) -> dict[str, Any]:
+    return {"description": description, "content": _json(schema)}
+
+
+def _json(schema: Schema) -> dict[str, Any]:
     return {"application/json": {"schema": schema}}

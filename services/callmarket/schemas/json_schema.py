@@ -1,7 +1,7 @@
 """A topic's JSON Schema, in draft 7, which AsyncAPI and schema registries read."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
+from typing import Any, get_args
 
 import msgspec
 
@@ -20,21 +20,39 @@ _NO_FINAL_NEWLINE = r"(?!\n)"
 
 
 def schema_of(topic: Topic) -> Schema:
-    [union], definitions = msgspec.json.schema_components(
-        [topic.union], ref_template="#/definitions/{name}"
-    )
-    for definition in definitions.values():
-        (_as_accepted if topic.is_input else _as_written)(definition)
-    schema = {
+    choices, definitions = components(get_args(topic.union), topic.is_input, "#/definitions/")
+    for each in _schemas_in(definitions):
+        if "prefixItems" in each:
+            each["items"] = each.pop("prefixItems")
+    return {
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": topic.name,
         "description": topic.summary,
-        "oneOf": union["anyOf"],
+        "oneOf": choices,
         "definitions": definitions,
     }
-    for each in _schemas_in(schema):
-        _to_draft_7(each)
-    return schema
+
+
+def components(
+    kinds: Iterable[type], is_input: bool, ref_prefix: str
+) -> tuple[list[Schema], dict[str, Schema]]:
+    """A reference to each of these messages, and the definitions by name, in draft 2020-12."""
+    choices, definitions = msgspec.json.schema_components(
+        list(kinds), ref_template=ref_prefix + "{name}"
+    )
+    for definition in definitions.values():
+        (_as_accepted if is_input else _as_written)(definition)
+    make_portable(definitions)
+    return list(choices), definitions
+
+
+def make_portable(schemas: object) -> None:
+    """Take out what other languages' validators would stumble on."""
+    for each in _schemas_in(schemas):
+        # OpenAPI's keyword, to which AsyncAPI gives another form.
+        each.pop("discriminator", None)
+        if "pattern" in each:
+            each["pattern"] = each["pattern"].removesuffix(_NO_FINAL_NEWLINE)
 
 
 def _as_accepted(definition: Schema) -> None:
@@ -58,15 +76,6 @@ def _as_written(definition: Schema) -> None:
             for each in _schemas_in(field):
                 if each.get("type") == "string":
                     each["pattern"] = _ONE_SPELLING
-
-
-def _to_draft_7(schema: Schema) -> None:
-    # OpenAPI's keyword, to which AsyncAPI gives another form.
-    schema.pop("discriminator", None)
-    if "prefixItems" in schema:
-        schema["items"] = schema.pop("prefixItems")
-    if "pattern" in schema:
-        schema["pattern"] = schema["pattern"].removesuffix(_NO_FINAL_NEWLINE)
 
 
 def _schemas_in(node: object) -> Iterator[Schema]:

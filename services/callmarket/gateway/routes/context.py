@@ -15,7 +15,7 @@ Call = Request[Caller, Any, Any]
 LAST_TRADE = 2**63 - 1
 ProductName = Annotated[str, QueryParameter(pattern=r"^[!-~]{1,64}$")]
 TradeNumber = Annotated[int, QueryParameter(ge=1, le=LAST_TRADE)]
-PageSize = Annotated[int, QueryParameter(ge=1, le=1000)]
+PageSize = Annotated[int, QueryParameter(ge=1, le=1000, description="The most to give.")]
 
 
 def backend_of(request: ASGIConnection[Any, Any, Any, Any]) -> Backend:

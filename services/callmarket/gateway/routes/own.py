@@ -50,7 +50,7 @@ async def read_orders(
     skip: Annotated[int, QueryParameter(ge=0, le=10**9)] = 0,
     limit: PageSize = 1000,
 ) -> OpenOrders:
-    """Newest first for each participant."""
+    """Newest first for each participant, without the first `skip` of them."""
     mirror, participant = backend_of(request).current_mirror(), request.user.participant
     everyones = mirror.product(product).orders.by_participant
     owners = list(everyones.values()) if participant is None else [everyones.get(participant, {})]
@@ -67,7 +67,10 @@ async def read_trades(
     before: TradeNumber = LAST_TRADE,
     limit: PageSize = 100,
 ) -> list[StoredTrade]:
-    """Newest first, with their reviews. `since` is the latest session's first unless given."""
+    """Newest first, with their reviews, from trade number `since` to just below `before`.
+
+    `since` is the latest session's first unless given.
+    """
     backend, participant = backend_of(request), request.user.participant
     first_trade = backend.current_mirror().product(product).first_trade
     numbers = range(since or first_trade, before)
