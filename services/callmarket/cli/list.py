@@ -11,7 +11,8 @@ from callmarket.chains.listing import Listing, listing, read_chain
 from callmarket.chains.live import current_catalogues, refusals_of
 from callmarket.chains.sheet import Sheet
 from callmarket.cli.options import FROM_ENVIRONMENT, Servers
-from callmarket.cli.output import print_commands, say
+from callmarket.cli.output import say
+from callmarket.cli.reports import print_json_lines
 from callmarket.cli.running import run_async
 from callmarket.cli.sentences import counted
 from callmarket.cli.sheets import AS_FOUND, FOR_REAL, DryRun, LayoutFlags, SheetFile, raise_refusals
@@ -62,7 +63,7 @@ def list_chain(
         # With no log to look in, the product may well exist.
         may_exist = catalogues is None and terms == NO_TERMS
         planned = listing(sheet, catalogues or Catalogues(), None if may_exist else terms.define)
-        print_commands(planned.commands)
+        print_json_lines(planned.commands)
     else:
         planned = run_async(_send(servers.settings(), sheet, terms))
     for future in planned.futures_of_unknown_expiry:

@@ -2,16 +2,16 @@
 
 import base64
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, NoReturn
 
 from rich.console import Console
 from rich.text import Text
 
+from callmarket.cli.reports import for_people
 from callmarket.cli.sentences import clock_time, printable, sentence
 from callmarket.errors import CallmarketError
-from callmarket.messages.commands import Command
 from callmarket.messages.diagnosis import parse_object
 from callmarket.messages.wire import encode
 
@@ -62,15 +62,9 @@ class Rows(JsonLines):
 
 @contextmanager
 def printer(as_json: bool) -> Iterator[JsonLines]:
-    output = JsonLines() if as_json or not sys.stdout.isatty() else Rows()
+    output = Rows() if for_people(as_json) else JsonLines()
     yield output
     output.flush()
-
-
-def print_commands(commands: Iterable[Command]) -> None:
-    with printer(as_json=True) as output:
-        for command in commands:
-            output.print(encode(command))
 
 
 def say(text: str) -> None:

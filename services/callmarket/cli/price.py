@@ -14,7 +14,8 @@ from callmarket.chains.sheet import Layout
 from callmarket.chains.valuing import Method, Prices, Valuation, read_prices, valuation
 from callmarket.chains.watcher import Watcher
 from callmarket.cli.options import FROM_ENVIRONMENT, Servers
-from callmarket.cli.output import print_commands, say
+from callmarket.cli.output import say
+from callmarket.cli.reports import print_json_lines
 from callmarket.cli.running import run_async
 from callmarket.cli.sentences import counted
 from callmarket.cli.sheets import AS_FOUND, FOR_REAL, DryRun, LayoutFlags, SheetFile, raise_refusals
@@ -71,7 +72,7 @@ def price(
         say(f"Columns not used: {', '.join(map(quoted, prices.sheet.unused_headers))}.")
     if offline.dry_run:
         found = _valued(prices, offline.catalogues(), method)
-        print_commands(each.command for each in found.values)
+        print_json_lines(each.command for each in found.values)
     else:
         found = run_async(_send(servers.settings(), prices, method))
     verb, models = "Would send" if offline.dry_run else "Sent", " and ".join(sorted(found.models))

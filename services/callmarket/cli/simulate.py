@@ -6,7 +6,7 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from callmarket.cli.options import FROM_ENVIRONMENT, Servers
-from callmarket.cli.output import print_commands
+from callmarket.cli.reports import print_json_lines
 from callmarket.cli.running import run_async
 from callmarket.cli.stopping import until_signal
 from callmarket.errors import CallmarketError
@@ -36,7 +36,7 @@ def simulate(
     if duration is not None and not 0 < duration < math.inf:
         raise CallmarketError("--duration must be a number of seconds above zero")
     if dry_run:
-        print_commands(script(PRODUCT, seed, rate, duration or _DRY_RUN_S))
+        print_json_lines(script(PRODUCT, seed, rate, duration or _DRY_RUN_S))
     else:
         trading = live.trade(servers.settings(), PRODUCT, seed, rate, duration or math.inf)
         run_async(until_signal(trading))
