@@ -6,7 +6,7 @@ from callmarket.errors import CallmarketError
 from callmarket.ledger.rebuild import rebuild
 from callmarket.replay.audit.auditor import audit
 from callmarket.replay.audit.findings import Difference
-from callmarket.replay.progress import unwatched
+from callmarket.streams.progress import unwatched
 
 COUNTS = {"commands": 33, "events": 42, "reviews": 9} | {
     "trades table": 9,

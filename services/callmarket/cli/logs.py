@@ -12,7 +12,7 @@ from callmarket.errors import CallmarketError
 from callmarket.files.command_file import parse_time
 from callmarket.messages.values import abridged
 from callmarket.replay.log import Log, file_log, topic_log
-from callmarket.replay.progress import Progress
+from callmarket.streams.progress import Progress
 from callmarket.streams.tuning import tune_process
 
 TIME_FORMS = "2010-07-19T14:00:00Z, 2010-07-19, today, 14:00:00 (today, UTC) or milliseconds"

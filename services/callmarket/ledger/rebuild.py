@@ -4,7 +4,6 @@ The rows go and the places return to the start in one transaction. From then on 
 writer: a batch is stored only by whoever moves the place, so a running ledger may share the work.
 """
 
-from collections.abc import Callable
 from contextlib import AsyncExitStack
 
 import asyncpg
@@ -18,14 +17,15 @@ from callmarket.ledger.schema import migrate
 from callmarket.ledger.writer import TOPICS
 from callmarket.streams.inputs import Batch
 from callmarket.streams.layout import count_partitions
+from callmarket.streams.progress import Progress
 from callmarket.streams.reader import Reader, open_reader
 from callmarket.streams.settings import Settings
 
 _LOCK_WAIT_S = 30
 
 
-async def rebuild(settings: Settings, progress: Callable[[int, float], None]) -> None:
-    """Returns once Postgres has all that the topics held. Progress is in records and a share."""
+async def rebuild(settings: Settings, progress: Progress) -> None:
+    """Returns once Postgres has all that the topics held."""
     async with AsyncExitStack() as opened:
         # Nothing is deleted unless the topics are there, and whole.
         readers = []

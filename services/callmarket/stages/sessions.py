@@ -12,6 +12,7 @@ from callmarket.matching import snapshot
 from callmarket.messages.events import ProductDefined, SessionClosed, SessionOpened
 from callmarket.messages.wire import DamagedRecord, decode_event
 from callmarket.streams.layout import count_partitions
+from callmarket.streams.progress import Progress
 from callmarket.streams.reader import open_reader
 from callmarket.streams.settings import Settings
 from callmarket.streams.snapshots import SnapshotStore
@@ -25,8 +26,8 @@ class Session(msgspec.Struct, tag_field="type", tag="session"):
     trade_date: date | None = None
 
 
-async def sessions(settings: Settings, progress: Callable[[int, None], None]) -> list[Session]:
-    """In order of product. Progress is in records, of a whole that is not known."""
+async def sessions(settings: Settings, progress: Progress) -> list[Session]:
+    """In order of product."""
     found: list[Session] = []
     records = count(1)
     for partition in range(await count_partitions(settings, "events")):

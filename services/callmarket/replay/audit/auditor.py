@@ -15,10 +15,10 @@ from callmarket.messages.events import Trade
 from callmarket.replay.audit.findings import Difference, Differs, Tally
 from callmarket.replay.audit.tables import TablesCheck
 from callmarket.replay.audit.topics import Comparison, TopicCheck, any_difference
-from callmarket.replay.progress import RECORDS_PER_REPORT, Progress, unwatched
 from callmarket.stages.matcher import MatcherStage
 from callmarket.stages.progress import committed_offsets, written_ends
 from callmarket.streams.layout import count_partitions
+from callmarket.streams.progress import RECORDS_PER_REPORT, Progress, unwatched
 from callmarket.streams.reader import Reader, open_reader
 from callmarket.streams.settings import Settings
 from callmarket.surveillance.desk import Surveillance
