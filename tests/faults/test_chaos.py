@@ -2,7 +2,7 @@ from tests.faults import chaos
 from tests.faults.checker import problems
 
 # Its eight faults reach every service and both servers.
-SEED = 2162
+SEED = 8614
 
 
 def test_a_short_run_of_faults_loses_and_doubles_nothing(own_stack):

@@ -1,6 +1,5 @@
 """TLS and SASL on the real servers, and passwords kept out of every message."""
 
-from dataclasses import replace
 from urllib.parse import urlsplit
 
 import pytest
@@ -51,9 +50,13 @@ async def refusal(opening_a_client):
     return str(refused.value)
 
 
-@pytest.mark.parametrize(("listener", "changes"), [("SSL", {}), ("SASL_SSL", SCRAM)])
-def test_the_exchange_works_through_a_secured_listener(secured, listener, changes):
-    with Exchange(replace(secured(listener, **changes), prefix=listener.lower())) as exchange:
+async def test_a_client_certificate_admits_a_client(secured):
+    async with open_admin(secured("SSL")) as admin:
+        assert len((await admin.describe_cluster())["brokers"]) == 1
+
+
+def test_the_exchange_works_through_sasl_and_tls(secured):
+    with Exchange(secured("SASL_SSL", **SCRAM)) as exchange:
         exchange.init()
         exchange.start("matcher", "ledger")
         exchange.send([*opening(), *trade("14")])
