@@ -13,6 +13,7 @@ SOURCE = Path("services/callmarket")
 # Nor one that subclasses a class of plain Python's, such as CallmarketError: collection crashes.
 COMPILED = [
     *(each for each in SOURCE.glob("matching/*.py") if each.stem not in ("__init__", "snapshot")),
+    *(each for each in SOURCE.glob("marketdata/*.py") if each.stem not in ("__init__", "state")),
     *(SOURCE / "messages" / f"{name}.py" for name in ("decimals", "sequence", "ticks")),
     *(SOURCE / "surveillance" / f"{name}.py" for name in ("desk", "judge", "watch")),
 ]

@@ -28,9 +28,9 @@ def offline_run(commands):
     for record, at in commands:
         for message in exchange.apply(decode_command(record), at):
             if isinstance(message, Event):
-                topic, public = "events", publisher.apply_event(message)
+                topic, public = "events", publisher.apply_events([message])
             else:
-                topic, public = "reviews", publisher.apply_review(message)
+                topic, public = "reviews", publisher.apply_reviews([message])
             topics[topic].append(json.loads(encode(message)))
             topics["market-data"] += (json.loads(encode(each)) for each in public)
     return topics

@@ -22,8 +22,8 @@ class PublicExchange:
         caused = []
         for message in self.exchange.apply(decode_command(encode(command)), at):
             is_event = isinstance(message, Event)
-            apply = self.publisher.apply_event if is_event else self.publisher.apply_review
-            caused += [decode_market_data(encode(each)) for each in apply(message)]
+            apply = self.publisher.apply_events if is_event else self.publisher.apply_reviews
+            caused += [decode_market_data(encode(each)) for each in apply([message])]
         self.published += caused
         return caused
 

@@ -12,6 +12,7 @@ from callmarket.streams.clients import open_consumer, open_producer
 def test_what_tuning_replaces_is_what_aiokafka_uses():
     assert "return BACKOFF_OVERRIDE" in inspect.getsource(sender.AddPartitionsToTxnHandler)
     assert "self._consumer_record(tp, record)" in inspect.getsource(fetcher.PartitionRecords)
+    assert "next(self._records_iterator)" in inspect.getsource(fetcher.PartitionRecords.__next__)
 
 
 async def test_closing_ends_every_task_of_a_client_that_will_not_stop(idle_exchange, monkeypatch):

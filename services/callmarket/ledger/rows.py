@@ -4,8 +4,6 @@ Prices and times stay text, as Postgres prints them. It parses text several time
 asyncpg encodes a Decimal.
 """
 
-import csv
-import io
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 
@@ -68,17 +66,10 @@ class Rows:
     def add_review(self, review: Review) -> None:
         head = (review.product, review.trade, review.seq, _time(review.at))
         working = _working(review) if isinstance(review, Verdict) else _NO_WORKING
-        # In CSV an empty reason is NULL.
-        said = (getattr(review, "participant", None), getattr(review, "reason", None) or None)
+        said = (getattr(review, "participant", None), getattr(review, "reason", None))
         self.by_table["reviews"].append((*head, type_of(review), *working, *said))
         if isinstance(review, TradeAdjusted):
             self.by_table["adjustments"].append((*head, *working[:2]))
-
-
-def as_csv(rows: list[Row]) -> bytes:
-    text = io.StringIO()
-    csv.writer(text).writerows(rows)
-    return text.getvalue().encode()
 
 
 def _working(verdict: Verdict) -> Row:

@@ -18,6 +18,8 @@ from callmarket.streams.tasks import alongside
 TOPICS = ("events", "reviews")
 # How soon an idle ledger notices that Postgres has gone, or was rebuilt.
 _IDLE_CHECK_S = 1.0
+# Each load waits for a sync to disk, so behind a backlog they are large.
+_LOAD_BYTES = 4_000_000
 
 
 async def keep_ledger(lease: Lease) -> None:
@@ -25,7 +27,7 @@ async def keep_ledger(lease: Lease) -> None:
     settings, partition = lease.settings, lease.partition
     async with AsyncExitStack() as opened:
         readers = [
-            await opened.enter_async_context(open_reader(settings, topic, partition))
+            await opened.enter_async_context(open_reader(settings, topic, partition, _LOAD_BYTES))
             for topic in TOPICS
         ]
         database = await opened.enter_async_context(open_database(settings))

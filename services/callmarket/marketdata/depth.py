@@ -4,14 +4,16 @@ An incoming order is shown only once it has traded all that it can, so the publi
 crossed. That moment needs no event: it comes when the order is filled or reaches no more levels.
 """
 
+from typing import Final
+
 from callmarket.marketdata.state import OpenOrder
 from callmarket.marketdata.view import ProductView
 from callmarket.messages import events
 from callmarket.messages.market_data import LevelChanged, MarketData
 from callmarket.messages.values import Side
 
-_OPPOSITE: dict[Side, Side] = {"buy": "sell", "sell": "buy"}
-_SIDES: tuple[Side, Side] = ("buy", "sell")
+_OPPOSITE: Final[dict[Side, Side]] = {"buy": "sell", "sell": "buy"}
+_SIDES: Final[tuple[Side, Side]] = ("buy", "sell")
 
 _Cause = (
     events.OrderAccepted

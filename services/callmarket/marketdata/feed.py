@@ -9,6 +9,7 @@ from callmarket.marketdata.state import CorrectingReview, FeedState, Secrets
 from callmarket.marketdata.view import MarketView, ProductView
 from callmarket.messages import events, reviews
 from callmarket.messages import market_data as public
+from callmarket.messages.events import OrderAccepted, OrderCancelled, OrderReplaced, Trade
 from callmarket.messages.market_data import MarketData
 
 C = TypeVar("C", bound=public.Cross)
@@ -61,13 +62,13 @@ class Feed:
 
     def apply(self, event: events.Sequenced, out: list[MarketData]) -> None:
         self.at = event.at
-        if type(event) is events.OrderAccepted:
+        if type(event) is OrderAccepted:
             self._depth.accept(event, out)
-        elif type(event) is events.OrderCancelled:
+        elif type(event) is OrderCancelled:
             self._depth.cancel(event, out)
-        elif type(event) is events.OrderReplaced:
+        elif type(event) is OrderReplaced:
             self._depth.replace(event, out)
-        elif type(event) is events.Trade:
+        elif type(event) is Trade:
             out.append(self._trade(event))
             self._depth.trade(event, out)
         elif type(event) is events.LeadMarketMakersSet:
@@ -77,7 +78,7 @@ class Feed:
             if type(event) is events.CrossExposed:
                 self._depth.expose(event, out)
 
-    def _trade(self, trade: events.Trade) -> public.Trade:
+    def _trade(self, trade: Trade) -> public.Trade:
         self.view.seq = seq = self.view.seq + 1
         return public.Trade(
             trade.product,

@@ -6,14 +6,14 @@ tell it only from what was published.
 """
 
 from collections import deque
+from typing import cast
 
 from callmarket.marketdata.feed import Feed
 from callmarket.marketdata.pictures import entries_in
 from callmarket.marketdata.state import CorrectingReview, PublisherState, Round
-from callmarket.messages import events, reviews
-from callmarket.messages.events import Event, Unknown
+from callmarket.messages.events import Event, ProductDefined, Rejected, Sequenced, Unknown
 from callmarket.messages.market_data import MarketData, Trade
-from callmarket.messages.reviews import Review
+from callmarket.messages.reviews import Review, TradeStands
 from callmarket.messages.sequence import SequenceCheck
 
 # Pictures are due after so many updates or so long, but never before there have been as many
@@ -43,30 +43,37 @@ class Publisher:
             feeds, self._event_seqs.last, self._review_seqs.last, list(self._held), self._round
         )
 
-    def apply_event(self, event: Event | Unknown) -> list[MarketData]:
-        self._event_seqs.check(event.product, event.seq)
+    def apply_events(self, events: list[Event | Unknown]) -> list[MarketData]:
         out: list[MarketData] = []
-        if isinstance(event, events.Sequenced):
-            if type(event) is events.ProductDefined:
-                feed = self._feeds[event.product] = Feed.of(event)
-                out.append(feed.view.definition)
-            else:
-                self._feeds[event.product].apply(event, out)
-            if out:
-                self._picture_if_due(event.at, out)
-        if self._held:
-            self._release(out)
+        for event in events:
+            self._event_seqs.check(event.product, event.seq)
+            # `isinstance` is several times slower on structs.
+            if type(event) is not Rejected and type(event) is not Unknown:
+                self._apply(cast(Sequenced, event), out)
+            if self._held:
+                self._release(out)
         return out
 
-    def apply_review(self, review: Review | Unknown) -> list[MarketData]:
-        self._review_seqs.check(review.product, review.seq)
+    def apply_reviews(self, reviews: list[Review | Unknown]) -> list[MarketData]:
+        self._review_seqs.check_all(reviews)
         out: list[MarketData] = []
-        if type(review) is reviews.TradeStands and review.by == "exchange":
-            return out
-        if isinstance(review, CorrectingReview):
-            self._held.append(review)
-            self._release(out)
+        for review in reviews:
+            is_routine = type(review) is TradeStands and review.by == "exchange"
+            if not is_routine and isinstance(review, CorrectingReview):
+                self._held.append(review)
+                self._release(out)
         return out
+
+    def _apply(self, event: Sequenced, out: list[MarketData]) -> None:
+        before = len(out)
+        if type(event) is ProductDefined:
+            feed = self._feeds[event.product] = Feed.of(event)
+            out.append(feed.view.definition)
+        else:
+            feed = self._feeds[event.product]
+            feed.apply(event, out)
+        if len(out) > before:
+            self._picture_if_due(feed.at, len(out) - before, out)
 
     def _release(self, out: list[MarketData]) -> None:
         held, last_seqs = self._held, self._event_seqs.last
@@ -74,12 +81,12 @@ class Publisher:
             review = held.popleft()
             out.append(self._feeds[review.product].correction(review))
 
-    def _picture_if_due(self, now: int, out: list[MarketData]) -> None:
+    def _picture_if_due(self, now: int, added: int, out: list[MarketData]) -> None:
         """Every product is pictured, so that a late reader need not look far for a quiet one."""
         last = self._round
         if last is None:
             last = self._round = Round(now)
-        last.updates += len(out)
+        last.updates += added
         is_due = last.updates >= ROUND_UPDATES or now - last.at >= ROUND_MS
         # After a trade, its level may have changed and not yet have been published.
         if is_due and last.updates >= last.entries and type(out[-1]) is not Trade:

@@ -1,5 +1,7 @@
 """The check that a reader has missed no message and seen none twice."""
 
+from typing import Any
+
 from callmarket.errors import SequenceBroken
 
 
@@ -20,3 +22,7 @@ class SequenceCheck:
         if seq != expected:
             raise SequenceBroken(self._topic, product, expected, seq)
         self.last[product] = seq
+
+    def check_all(self, messages: list[Any]) -> None:
+        for message in messages:
+            self.check(message.product, message.seq)

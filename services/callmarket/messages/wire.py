@@ -1,7 +1,8 @@
 """Messages as records: one UTF-8 JSON object each."""
 
+from collections.abc import Sequence
 from contextlib import suppress
-from typing import Any, Generic, TypeVar, get_args
+from typing import Any, Generic, TypeVar, cast, get_args
 
 import msgspec
 
@@ -60,6 +61,14 @@ class TopicDecoder(Generic[M]):
             raise DamagedRecord(f"cannot read the record {record!r:.200}: {error}") from None
         return message
 
+    def decode_all(self, records: Sequence[bytes | None]) -> list[M | Unknown]:
+        """The same as one by one, with no Python call for each unless one is out of the way."""
+        try:
+            return list(map(self._decode, cast("Sequence[bytes]", records)))
+        except (*DECODE_ERRORS, TypeError):
+            return [self.decode(record) for record in records]
 
-decode_event = TopicDecoder[Event](Event).decode
-decode_review = TopicDecoder[Review](Review).decode
+
+_events, _reviews = TopicDecoder[Event](Event), TopicDecoder[Review](Review)
+decode_event, decode_events = _events.decode, _events.decode_all
+decode_review, decode_reviews = _reviews.decode, _reviews.decode_all

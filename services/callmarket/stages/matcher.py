@@ -23,12 +23,13 @@ class MatcherStage(Stage):
 
     def apply(self, topic: str, records: Sequence[Record]) -> list[Event]:
         events: list[Event] = []
+        apply, defined_here = self.matcher.apply, self.matcher.markets
         for record in records:
             command = decode_command(record.value)
-            if self.is_misplaced(command.product):
-                events += self.matcher.refuse_misplaced(command, record.timestamp)
+            if command.product in defined_here or not self.is_misplaced(command.product):
+                events += apply(command, record.timestamp)
             else:
-                events += self.matcher.apply(command, record.timestamp)
+                events += self.matcher.refuse_misplaced(command, record.timestamp)
         return events
 
     def is_misplaced(self, product: str | None) -> bool:

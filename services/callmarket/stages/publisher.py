@@ -7,7 +7,7 @@ import msgspec
 from callmarket.marketdata.publisher import Publisher
 from callmarket.marketdata.state import VERSION, PublisherState
 from callmarket.messages.market_data import Correction, MarketData, decode_market_data
-from callmarket.messages.wire import decode_event, decode_review
+from callmarket.messages.wire import decode_events, decode_reviews
 from callmarket.streams.reader import Record
 from callmarket.streams.stage import Stage
 
@@ -23,14 +23,10 @@ class PublisherStage(Stage):
         self._publisher = Publisher()
 
     def apply(self, topic: str, records: Sequence[Record]) -> list[MarketData]:
-        messages: list[MarketData] = []
+        values = [record.value for record in records]
         if topic == "events":
-            for record in records:
-                messages += self._publisher.apply_event(decode_event(record.value))
-        else:
-            for record in records:
-                messages += self._publisher.apply_review(decode_review(record.value))
-        return messages
+            return self._publisher.apply_events(decode_events(values))
+        return self._publisher.apply_reviews(decode_reviews(values))
 
     def wants(self, topic: str) -> bool:
         return topic == "events" or not self._publisher.is_holding

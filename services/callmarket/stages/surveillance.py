@@ -6,7 +6,7 @@ import msgspec
 
 from callmarket.messages.reviews import Review
 from callmarket.messages.sequence import SequenceCheck
-from callmarket.messages.wire import decode_event
+from callmarket.messages.wire import decode_events
 from callmarket.streams.reader import Record
 from callmarket.streams.stage import Stage
 from callmarket.surveillance import state
@@ -30,14 +30,9 @@ class SurveillanceStage(Stage):
         self._sequence = SequenceCheck("events")
 
     def apply(self, topic: str, records: Sequence[Record]) -> list[Review]:
-        reviews = []
-        for record in records:
-            event = decode_event(record.value)
-            self._sequence.check(event.product, event.seq)
-            review = self._surveillance.apply(event)
-            if review is not None:
-                reviews.append(review)
-        return reviews
+        events = decode_events([record.value for record in records])
+        self._sequence.check_all(events)
+        return [review for review in map(self._surveillance.apply, events) if review is not None]
 
     def dump(self) -> bytes:
         return msgspec.json.encode(_Saved(self._sequence.last, self._surveillance.states()))

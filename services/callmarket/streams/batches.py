@@ -30,9 +30,10 @@ class Batches:
         """Add keys and values."""
         now = time.time_ns() // 1_000_000
         batch = self._batches[-1] if self._batches else None
+        no_headers: list[object] = []
         for key, value in records:
             # What `batch.append` does, without its two Python calls for each record.
-            if batch and batch._builder.append(batch._relative_offset, now, key, value, []):
+            if batch and batch._builder.append(batch._relative_offset, now, key, value, no_headers):
                 batch._relative_offset += 1
             else:
                 batch = self._producer.create_batch()

@@ -154,4 +154,5 @@ async def open_outbox(lease: Lease, output: str) -> AsyncIterator[Outbox]:
 
 
 def _keyed(messages: Sequence[Message]) -> Iterable[tuple[bytes | None, bytes]]:
-    return [(each.product.encode() if each.product else None, encode(each)) for each in messages]
+    keys = [each.product.encode() if each.product else None for each in messages]
+    return zip(keys, map(encode, messages), strict=True)

@@ -114,7 +114,9 @@ class Reader:
 
 
 @asynccontextmanager
-async def open_reader(settings: Settings, topic: str, partition: int) -> AsyncIterator[Reader]:
+async def open_reader(
+    settings: Settings, topic: str, partition: int, fetch_bytes: int = _FETCH_BYTES
+) -> AsyncIterator[Reader]:
     """A reader that has yet to be told where to `start_at`."""
-    async with open_consumer(settings, max_partition_fetch_bytes=_FETCH_BYTES) as consumer:
+    async with open_consumer(settings, max_partition_fetch_bytes=fetch_bytes) as consumer:
         yield Reader(consumer, topic, TopicPartition(full_name(settings, topic), partition))

@@ -6,7 +6,6 @@ its SHA-256. It only saves time: whatever is damaged, incomplete or unknown is p
 
 import asyncio
 import hashlib
-import zlib
 from collections import deque
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ import msgspec
 from aiokafka import TopicPartition
 from aiokafka.admin import RecordsToDelete
 from aiokafka.errors import OffsetOutOfRangeError
+from cramjam import DecompressionError, zstd
 
 from callmarket.messages.wire import DECODE_ERRORS
 from callmarket.streams.batches import Batches
@@ -58,15 +58,16 @@ class Stored(NamedTuple):
         if hashlib.sha256(packed).hexdigest() != self.sha256:
             raise ValueError("its checksum is wrong")
         try:
-            header, _, state = zlib.decompress(packed).partition(b"\n")
+            header, _, state = bytes(zstd.decompress(packed)).partition(b"\n")
             return Snapshot(msgspec.json.decode(header, type=Header), state)
-        except (zlib.error, msgspec.DecodeError) as error:
+        except (DecompressionError, msgspec.DecodeError) as error:
             raise ValueError(str(error)) from None
 
 
 def pack(snapshot: Snapshot) -> list[tuple[bytes, bytes]]:
     """The keys and values of a snapshot's records."""
-    packed = zlib.compress(msgspec.json.encode(snapshot.header) + b"\n" + snapshot.state, level=1)
+    whole = msgspec.json.encode(snapshot.header) + b"\n" + snapshot.state
+    packed = bytes(zstd.compress(whole, level=1))
     sha256 = hashlib.sha256(packed).hexdigest()
     chunks = [packed[start : start + CHUNK_BYTES] for start in range(0, len(packed), CHUNK_BYTES)]
     return [

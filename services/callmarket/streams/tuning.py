@@ -13,6 +13,8 @@ def tune_process() -> None:
     sender.BACKOFF_OVERRIDE = 0.001
     # The parsed record has all that `Record` needs. Copying it costs as much as matching it.
     fetcher.PartitionRecords._consumer_record = _as_parsed
+    # Its `__next__` only passes on what this generator yields.
+    fetcher.PartitionRecords.__iter__ = lambda records: records._records_iterator
     # Resting orders live long and hold no garbage, so walking them often only causes pauses.
     gc.freeze()
     gc.set_threshold(50_000, 20, 100)

@@ -4,7 +4,7 @@ Every trade gets one first verdict, from the rule and fair value in force when i
 the next session opens, a party may report it in time, and the operator may review or cancel it.
 """
 
-from typing import Literal
+from typing import Final, Literal
 
 from callmarket.messages.decimals import ONE, parse_decimal
 from callmarket.messages.events import (
@@ -12,6 +12,9 @@ from callmarket.messages.events import (
     FairValueSet,
     InstrumentExpired,
     NoBustSet,
+    OrderAccepted,
+    OrderCancelled,
+    OrderReplaced,
     ReportReceived,
     ReviewRequested,
     SessionOpened,
@@ -37,6 +40,8 @@ from callmarket.surveillance.ranges import has_range
 from callmarket.surveillance.state import TradeRecord, WatchState
 
 Request = ReportReceived | ReviewRequested | TradeCancelRequested
+# Most events. Passing them over at once is quicker than trying each case below.
+_OF_ORDERS: Final = frozenset({OrderAccepted, OrderReplaced, OrderCancelled})
 
 
 class Watch:
@@ -48,6 +53,8 @@ class Watch:
         self._judges: dict[str, Judge] = {}
 
     def apply(self, event: Event | Unknown) -> Review | None:
+        if type(event) in _OF_ORDERS:
+            return None
         match event:
             case Trade():
                 self.state.trades[event.trade] = TradeRecord(
