@@ -4,7 +4,7 @@ PIP := $(BIN)/pip --quiet --disable-pip-version-check
 INSTALLED := .venv/installed
 COMPILED := .venv/compiled
 # Much of a test's time is spent waiting for a server, so there is one more worker than cores.
-PYTEST := $(BIN)/pytest -q --numprocesses 3 --dist loadfile
+PYTEST := $(BIN)/pytest -q --numprocesses 3 --dist loadfile --no-loadscope-reorder
 CORES := $(addprefix services/callmarket/,messages matching surveillance marketdata)
 
 .PHONY: help install demo up test test-browser test-wheel test-containers chaos failover fuzz

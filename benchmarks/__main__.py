@@ -1,6 +1,7 @@
 """Run the benchmarks: `python -m benchmarks --help`."""
 
 import argparse
+import logging
 import os
 import platform
 import tempfile
@@ -27,6 +28,8 @@ def main() -> None:
 
     build = "plain Python" if market.__file__.endswith(".py") else "compiled"
     print(f"Python {platform.python_version()}, {os.cpu_count()} cores, {build} core")
+    # It logs each retry while a new broker elects its coordinators.
+    logging.getLogger("aiokafka").setLevel(logging.CRITICAL)
     # The collector's settings are the services', for every engine alike.
     tune_process()
     if "peers" in chosen:

@@ -6,9 +6,12 @@ from typing import Any
 import liquibook
 import litebook
 
-from benchmarks.workloads import Step, command_of, opening
+from benchmarks.workloads import PRICES, PRODUCT, Step, opening, option
 from callmarket.matching.matcher import Matcher
+from callmarket.messages.commands import CancelOrder, PlaceOrder
 from callmarket.messages.events import Event, Trade
+
+_OPTION = option(0)
 
 
 class Callmarket:
@@ -20,8 +23,20 @@ class Callmarket:
 
     def play(self, steps: Sequence[Step]) -> None:
         apply, events = self._matcher.apply, self._events
-        for step in steps:
-            events += apply(command_of(step), 0)
+        for participant, id, order, side, ticks, lots in steps:
+            if side is None:
+                command = CancelOrder(product=PRODUCT, participant=participant, id=id, order=order)
+            else:
+                command = PlaceOrder(
+                    product=PRODUCT,
+                    participant=participant,
+                    id=id,
+                    instrument=_OPTION,
+                    side=side,
+                    price=PRICES[ticks],
+                    quantity=lots,
+                )
+            events += apply(command, 0)
 
     def take_fills(self) -> list[int]:
         events, self._events = self._events, []
