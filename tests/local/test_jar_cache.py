@@ -3,6 +3,7 @@
 import hashlib
 import os
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import pytest
 
@@ -50,10 +51,16 @@ def test_a_wrong_checksum_is_refused(install_mvn, tmp_path):
 
 
 def test_a_broken_download_gives_its_cause_and_does_not_spoil_the_next(install_mvn):
-    install_mvn(f"{DELIVER.format('wh')}; echo '[ERROR] Connection reset'; exit 1")
-    with pytest.raises(LocalStackError, match=r"cannot download Kafka: .*Connection reset"):
+    install_mvn(f"{DELIVER.format('wh')}; echo '\x1b[0m[ERROR] Connection reset'; exit 1")
+    with pytest.raises(LocalStackError, match=r"download Kafka: .*: \[ERROR\] Connection reset"):
         cached_jars([JAR])
     install_mvn(DELIVER.format("whole"))
+    assert [path.read_bytes() for path in cached_jars([JAR])] == [b"whole"]
+
+
+def test_an_account_with_no_home_gives_mvn_another_cache(install_mvn, tmp_path, monkeypatch):
+    monkeypatch.setattr("pwd.getpwuid", lambda _: SimpleNamespace(pw_dir=tmp_path / "missing"))
+    install_mvn(f'case "$*" in *-Dmaven.repo.local={tmp_path}/*) {DELIVER.format("whole")};; esac')
     assert [path.read_bytes() for path in cached_jars([JAR])] == [b"whole"]
 
 

@@ -8,6 +8,8 @@ from callmarket.local.files import open_private
 
 # Best first: Java's root cause, then the line with which a program gives up.
 SIGNS_OF_FAILURE = (r"^Caused by: ", r"^\S*(Exception|Error)\b", r"\b(FATAL|PANIC|ERROR)\b|error:")
+# Some builds of mvn write these even to a file.
+COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 
 
 class Log:
@@ -24,7 +26,7 @@ class Log:
         """What the latest run has written."""
         with self.path.open("rb") as file:
             file.seek(self._run_offset)
-            text = file.read().decode(errors="replace")
+            text = COLOUR_CODE.sub("", file.read().decode(errors="replace"))
         return [line for line in text.splitlines() if line.strip()]
 
     def telling_line(self) -> str:

@@ -1,5 +1,7 @@
 """Runs mvn on a throwaway project."""
 
+import os
+import pwd
 import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -29,6 +31,8 @@ def copy_dependencies(
     dependencies = (DEPENDENCY.format(*c.split(":"), exclusions=exclusions) for c in coordinates)
     (folder / "pom.xml").write_text(POM.format("".join(dependencies)))
     options = ["-DoutputDirectory=repository", "-Dmdep.useRepositoryLayout=true"]
+    if not _has_own_home():
+        options.append(f"-Dmaven.repo.local={folder / 'm2'}")
     mvn = Process("mvn", ["mvn", "--batch-mode", GOAL, *options], folder / "mvn.log", cwd=folder)
     try:
         mvn.start()
@@ -40,3 +44,11 @@ def copy_dependencies(
         mvn.kill()
     if mvn.exit_code != 0:
         raise LocalStackError(f"cannot download Kafka: {mvn.failure()}")
+
+
+def _has_own_home() -> bool:
+    """mvn keeps its cache in the account's home, whatever HOME says."""
+    try:
+        return os.access(pwd.getpwuid(os.getuid()).pw_dir, os.W_OK)
+    except KeyError:
+        return False
