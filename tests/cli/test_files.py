@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 from tests.chains.desk import CALL, CHAIN, PUT
 from tests.wire_commands import opening
@@ -78,3 +79,19 @@ def test_stranger_goes_from_a_spreadsheet_to_watched_values(idle_exchange, callm
     assert watching.returncode == 0
     straddle = ("15.931135", "0.079656")
     assert [(each["value"], each["delta"]) for each in values] == [CALL, PUT, CALL, PUT, straddle]
+
+
+def test_list_says_that_it_does_not_change_a_defined_products_terms(callmarket):
+    docs = Path(__file__).parents[2] / "docs"
+    listing = (
+        "list",
+        docs / "chain.csv",
+        "--product",
+        "NQ",
+        "--dry-run",
+        "--after",
+        docs / "day.jsonl",
+    )
+
+    assert "terms given for it were not used" in callmarket(*listing, "--tick", "0.01").stderr
+    assert "terms given" not in callmarket(*listing).stderr

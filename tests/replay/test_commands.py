@@ -175,6 +175,11 @@ def test_a_bad_time_is_refused_with_the_forms_that_will_do(written):
         moment("--at", written)
 
 
+def test_a_date_without_dashes_is_not_taken_for_milliseconds():
+    with pytest.raises(CallmarketError, match="--at 20100720 could be milliseconds"):
+        moment("--at", "20100720")
+
+
 @pytest.mark.parametrize("written", ["", "LMM", "A=0.1,A=0.2"])
 def test_a_change_that_is_not_pairs_is_refused(written):
     with pytest.raises(CallmarketError, match="--lmm takes name=value pairs"):

@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from datetime import tzinfo
 from typing import NamedTuple, TypeVar
 
-import msgspec
-
 from callmarket.chains.columns import MEASURES, Unit, split_unit
 from callmarket.files.dates import (
     AmbiguousDate,
@@ -19,7 +17,7 @@ from callmarket.files.faults import quoted
 from callmarket.files.numbers import AmbiguousNumber, Notation, read_number
 from callmarket.files.words import folded
 from callmarket.messages.decimals import ONE
-from callmarket.messages.values import ListedSymbol, Name, Right
+from callmarket.messages.values import ListedSymbol, Name, Right, is_name
 from callmarket.pricing.models import Model
 
 T = TypeVar("T")
@@ -105,14 +103,12 @@ class CellReader:
 
 
 def read_name(text: str, *, is_product: bool = False) -> str:
-    try:
-        name: str = msgspec.convert(text, Name if is_product else ListedSymbol)
-    except (msgspec.ValidationError, UnicodeError):
+    if not is_name(text, Name if is_product else ListedSymbol):
         banned = "spaces" if is_product else "spaces or colons"
         raise ValueError(
             f"{quoted(text)} must be 1 to 64 printable ASCII characters with no {banned}"
-        ) from None
-    return name
+        )
+    return text
 
 
 def _one_of(words: dict[str, T], word: str, cell: str, choices: str) -> T:

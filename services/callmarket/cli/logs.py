@@ -17,6 +17,7 @@ from callmarket.streams.tuning import tune_process
 
 TIME_FORMS = "2010-07-19T14:00:00Z, 2010-07-19, today, 14:00:00 (today, UTC) or milliseconds"
 _DATE, _CLOCK = r"\d{4}-\d\d-\d\d", r"\d\d:\d\d(:\d\d(\.\d+)?)?"
+_DATE_WITHOUT_DASHES = r"(19|20)\d\d[01]\d[0-3]\d"
 
 Product = Annotated[str, Parameter(help="The product's name.")]
 LogFile = Annotated[
@@ -44,6 +45,8 @@ def moment(option: str, written: str | None, *, ends_day: bool = False) -> int |
     """
     if written is None:
         return None
+    if re.fullmatch(_DATE_WITHOUT_DASHES, written):
+        raise CallmarketError(f"{option} {written} could be milliseconds: write a date with dashes")
     today = datetime.now(UTC).date().isoformat()
     text = today if written == "today" else written
     if re.fullmatch(_DATE, text):

@@ -17,6 +17,7 @@ from callmarket.ledger import blotter
 from callmarket.ledger.pool import Pool
 from callmarket.messages.events import Unknown
 from callmarket.messages.wire import encode
+from callmarket.streams.clock import now_ms
 
 # In the order of a partition's feeds, and of the numbers in an id.
 _NAMES = (b"event", b"review", b"market")
@@ -71,7 +72,7 @@ class Stream:
                 yield chunk
 
     def _heartbeat(self) -> bytes:
-        now = time.time_ns() // 1_000_000
+        now = now_ms()
         delay_ms = self._mirror.delays[self._product].ms(now)
         return self._frame(b"heartbeat", {"at": now, "market_delay_ms": delay_ms})
 

@@ -6,11 +6,9 @@ from collections.abc import Callable
 from datetime import datetime
 from typing import Literal, NamedTuple
 
-import msgspec
-
 from callmarket.errors import CallmarketError
 from callmarket.ledger.database import Connection
-from callmarket.messages.values import Name, abridged
+from callmarket.messages.values import abridged, is_name
 
 Role = Literal["participant", "operator"]
 
@@ -34,12 +32,10 @@ def digest_of(token: str) -> bytes:
 
 
 async def issue(database: Connection, role: Role, name: str) -> tuple[str, Grant]:
-    try:
-        msgspec.convert(name, Name)
-    except (msgspec.ValidationError, UnicodeError):
+    if not is_name(name):
         raise CallmarketError(
             f"the name {abridged(name)!r} must be 1 to 64 printable ASCII characters with no spaces"
-        ) from None
+        )
     token = f"cm_{secrets.token_urlsafe(32)}"
     [row] = await database.fetch(
         f"INSERT INTO tokens (digest, role, name) VALUES ($1, $2, $3) RETURNING {_COLUMNS}",

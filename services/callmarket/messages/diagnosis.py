@@ -13,7 +13,7 @@ import msgspec
 
 from callmarket.messages.commands import Command, Unreadable
 from callmarket.messages.phrasing import what_to_change
-from callmarket.messages.values import MAX_COMMAND_BYTES, Name
+from callmarket.messages.values import MAX_COMMAND_BYTES, is_name
 
 DECIMAL_FIELDS = frozenset(
     {"price", "bid", "offer", "value", "delta", "strike", "up_to", "tick", "futures_tick"}
@@ -122,8 +122,4 @@ def _spell_decimals(value: Any, *, is_decimal: bool = False) -> Any:
 
 
 def _name(value: object) -> str | None:
-    try:
-        name: str = msgspec.convert(value, Name)
-    except (msgspec.ValidationError, UnicodeError):
-        return None
-    return name
+    return str(value) if is_name(value) else None

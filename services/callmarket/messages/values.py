@@ -5,7 +5,7 @@ Each description completes the sentence "... must be", in a refusal and in the J
 
 from typing import Annotated, Final, Literal
 
-from msgspec import Meta
+from msgspec import Meta, ValidationError, convert
 
 MAX_COMMAND_BYTES: Final = 64 * 1024
 MAX_QUANTITY: Final = 1_000_000
@@ -51,6 +51,14 @@ Limit = Annotated[int, Meta(ge=1, le=10**9, description="a whole number from 1 t
 
 Side = Literal["buy", "sell"]
 Right = Literal["call", "put"]
+
+
+def is_name(value: object, kind: object = Name) -> bool:
+    try:
+        convert(value, kind)
+    except (ValidationError, UnicodeError):
+        return False
+    return True
 
 
 def abridged(text: str) -> str:

@@ -4,10 +4,8 @@ from collections.abc import AsyncGenerator
 from contextlib import aclosing
 from dataclasses import dataclass
 
-import msgspec
-
 from callmarket.errors import CallmarketError
-from callmarket.messages.values import Name, abridged
+from callmarket.messages.values import abridged, is_name
 from callmarket.replay.log import Log
 from callmarket.replay.offline import Message, OfflineExchange
 
@@ -23,13 +21,11 @@ class Excerpt:
     has_ended: bool = False
 
     def __post_init__(self) -> None:
-        try:
-            msgspec.convert(self.product, Name | None)
-        except (msgspec.ValidationError, UnicodeError):
+        if self.product is not None and not is_name(self.product):
             raise CallmarketError(
                 "a product's name is 1 to 64 printable ASCII characters with no spaces,"
-                f" not {abridged(self.product or '')!r}"
-            ) from None
+                f" not {abridged(self.product)!r}"
+            )
 
     async def entries(self) -> Log:
         """A product's clock never goes back, so its first entry past the end is its end."""

@@ -10,6 +10,7 @@ from callmarket.messages.events import Event, Rejected
 from callmarket.simulation.simulator import Simulator
 from callmarket.simulation.view import View
 from callmarket.streams.client import Client, OutcomeUnknown, connect
+from callmarket.streams.clock import now_ms
 from callmarket.streams.observing import observe_for_ever, observe_history
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import alongside
@@ -28,7 +29,7 @@ async def trade(
     view = View(product)
     async with connect(settings) as client:
         position = await observe_history(settings, view.observe)
-        simulator = Simulator(view, seed, _now())
+        simulator = Simulator(view, seed, now_ms())
         await alongside(
             observe_for_ever(settings, simulator.observe, position),
             _take_turns(client, simulator, rate, duration_s),
@@ -43,7 +44,7 @@ async def _take_turns(client: Client, simulator: Simulator, rate: float, duratio
     end = next_turn + duration_s
     while (now := time.monotonic()) < end:
         next_turn = max(next_turn, now - _MAX_BEHIND_S)
-        commands = simulator.fair_values(_now())
+        commands = simulator.fair_values(now_ms())
         while next_turn <= now:
             turn = simulator.turn()
             commands += turn
@@ -68,7 +69,3 @@ async def _send(client: Client, view: View, commands: list[Command]) -> bool:
     while view.last_seq < last_seq:
         await asyncio.sleep(_POLL_S)
     return True
-
-
-def _now() -> int:
-    return time.time_ns() // 1_000_000

@@ -1,11 +1,11 @@
 """Records gathered into Kafka's batches, which is many times faster than sending each."""
 
 import asyncio
-import time
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from callmarket.streams.clients import PATIENCE_S
+from callmarket.streams.clock import now_ms
 
 
 class Receipt(NamedTuple):
@@ -28,7 +28,7 @@ class Batches:
 
     def add(self, records: Iterable[tuple[bytes | None, bytes | None]]) -> None:
         """Add keys and values."""
-        now = time.time_ns() // 1_000_000
+        now = now_ms()
         batch = self._batches[-1] if self._batches else None
         no_headers: list[object] = []
         for key, value in records:

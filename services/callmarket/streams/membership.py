@@ -6,7 +6,6 @@ The member reads nothing. Safety does not rest on it: fencing keeps a former own
 import asyncio
 import os
 import socket
-import time
 from collections.abc import AsyncIterator, Collection
 from contextlib import asynccontextmanager
 from typing import Any
@@ -14,6 +13,7 @@ from typing import Any
 from aiokafka import ConsumerRebalanceListener, TopicPartition
 
 from callmarket.streams.clients import PATIENCE_S, open_consumer
+from callmarket.streams.clock import now_ms
 from callmarket.streams.settings import Settings
 from callmarket.streams.topics import full_name
 
@@ -50,7 +50,7 @@ async def join_group(
 ) -> AsyncIterator[Membership]:
     # Partitions are dealt in order of the members' ids. With the time first, the longest-serving
     # member is dealt to first, and a new standby takes nothing away from a lone owner.
-    client_id = f"{time.time_ns() // 1_000_000}-{socket.gethostname()}-{os.getpid()}"
+    client_id = f"{now_ms()}-{socket.gethostname()}-{os.getpid()}"
     async with open_consumer(
         settings,
         group_id=group,

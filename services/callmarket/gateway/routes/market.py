@@ -1,6 +1,5 @@
 """What everyone may read."""
 
-import time
 from datetime import date
 from typing import Annotated
 
@@ -15,6 +14,7 @@ from callmarket.gateway.tape import Print
 from callmarket.marketdata.view import ProductView
 from callmarket.messages import market_data as public
 from callmarket.messages.terms import TickBand
+from callmarket.streams.clock import now_ms
 
 Level = tuple[str, int]
 
@@ -69,7 +69,7 @@ async def list_products(request: Call) -> list[ProductSummary]:
 @get("/market", summary="Read a product's market")
 async def read_market(request: Call, product: ProductName) -> Market:
     """Instruments, whole books, live RFQs, indications, pending crosses and the latest trades."""
-    mirror, now = backend_of(request).current_mirror(), time.time_ns() // 1_000_000
+    mirror, now = backend_of(request).current_mirror(), now_ms()
     view = mirror.view(product)
     return Market(
         event_id=event_id(mirror.partition_of(product).ends),

@@ -23,7 +23,7 @@ function line(cross) {
   const [phase, from, until, next] = isHeld
     ? ["held", cross.at, cross.exposes_at, "it meets the book"]
     : ["exposed", cross.exposes_at, cross.completes_at, "the rest crosses"];
-  const left = Math.max(0, until - now());
+  const left = Math.max(0, until - Math.max(from, now()));
   const title = `${cross.improves ? "It improves the market. " : ""}In ${duration(left)} ${next}.`;
   const share = `${Math.min(100, (100 * left) / Math.max(1, until - from))}%`;
   return row(
