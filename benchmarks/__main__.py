@@ -9,12 +9,12 @@ from pathlib import Path
 
 import uvloop
 
-from benchmarks import backlog, depth, latency, million, offline, peers, scaling
+from benchmarks import backlog, depth, latency, million, offline, peers, scaling, steps
 from callmarket.local import LocalStack
 from callmarket.matching import market
 from callmarket.streams.tuning import tune_process
 
-_OFFLINE = ("peers", "workloads", "depth", "scaling")
+_OFFLINE = ("peers", "workloads", "depth", "scaling", "steps")
 _ON_SERVERS = ("backlog", "latency", "million")
 
 
@@ -40,6 +40,8 @@ def main() -> None:
         depth.run(arguments.rounds)
     if "scaling" in chosen:
         scaling.run(arguments.rounds)
+    if "steps" in chosen:
+        steps.run()
     if set(chosen) & set(_ON_SERVERS):
         with tempfile.TemporaryDirectory() as folder, LocalStack(Path(folder)) as stack:
             if "backlog" in chosen:
