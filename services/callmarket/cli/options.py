@@ -1,5 +1,6 @@
 """Arguments that several commands share."""
 
+import os
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated
@@ -31,7 +32,9 @@ class Servers:
 
     def settings(self) -> Settings:
         given = {name: value for name, value in vars(self).items() if value is not None}
-        return replace(Settings.from_environment(), **given)
+        # A named server is never paired with the other one of a local stack.
+        environment = os.environ if self.kafka or self.postgres else None
+        return replace(Settings.from_environment(environment), **given)
 
 
 # The default of every command's `servers` argument.
