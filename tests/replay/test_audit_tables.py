@@ -2,11 +2,12 @@
 
 import pytest
 
-from callmarket.errors import CallmarketError
+from callmarket.errors import CallmarketError, Unreachable
 from callmarket.ledger.rebuild import rebuild
 from callmarket.replay.audit.auditor import audit
 from callmarket.replay.audit.findings import Difference
 from callmarket.streams.progress import unwatched
+from callmarket.streams.reader import Reader
 
 COUNTS = {"commands": 33, "events": 42, "reviews": 9} | {
     "trades table": 9,
@@ -85,6 +86,19 @@ async def test_a_rebuild_mends_the_tables_and_keeps_the_tokens(finished_day):
 
     await assert_agrees(finished_day)
     assert finished_day.query("SELECT name FROM tokens") == [("desk",)]
+
+
+async def test_a_rebuild_does_not_blame_postgres_when_kafka_is_silent(finished_day, monkeypatch):
+    async def silent(*_):
+        raise TimeoutError
+
+    with monkeypatch.context() as outage:
+        outage.setattr(Reader, "peek_before", silent)
+        with pytest.raises(Unreachable, match=r"^Kafka at .* did not answer in time"):
+            await rebuild(finished_day.settings, unwatched)
+
+    await rebuild(finished_day.settings, unwatched)
+    await assert_agrees(finished_day)
 
 
 async def test_a_rebuild_needs_the_whole_schema_or_none_of_it(finished_day):

@@ -15,6 +15,7 @@ from callmarket.ledger.offsets import load_place
 from callmarket.ledger.rows import COLUMNS
 from callmarket.ledger.schema import migrate
 from callmarket.ledger.writer import TOPICS
+from callmarket.streams.clients import named_failures
 from callmarket.streams.inputs import Batch
 from callmarket.streams.layout import count_partitions
 from callmarket.streams.progress import Progress
@@ -36,6 +37,8 @@ async def rebuild(settings: Settings, progress: Progress) -> None:
                 readers.append(reader)
         await migrate(settings)
         database = await opened.enter_async_context(open_database(settings, timeout_s=None))
+        # Or else Postgres would be blamed for a time-out of Kafka's.
+        await opened.enter_async_context(named_failures(settings))
         await _empty(database)
         # Taken again, so as to cover all that the ledger had stored by now.
         ends = {reader: (await reader.bounds())[1] for reader in readers}
