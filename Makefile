@@ -79,16 +79,18 @@ jars: install ## Pin the local broker's jars and their checksums (needs mvn)
 
 clean: ## Remove the environment and what was built
 	rm -rf .venv build dist services/*.egg-info
+	find services -name '*.so' -delete
 
 $(INSTALLED): pyproject.toml requirements.lock
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "callmarket needs Python 3.11 or later: try make PYTHON=python3.11")'
-	@echo "Installing into .venv (once)"
+	@echo "Installing into .venv (once; about a minute)"
 	$(PYTHON) -m venv .venv
 	$(PIP) install --no-deps -r requirements.lock
 	@touch $@
 
 $(COMPILED): $(INSTALLED) setup.py $(wildcard $(addsuffix /*.py,$(CORES)))
-	@echo "Compiling the core"
+	@echo "Compiling the core (about a minute)"
 	@find services -name '*.so' -delete
 	$(PIP) install --no-deps --no-build-isolation -e .
+	@find services -name '*.so' | grep -q . || echo "The C compiler is missing or failed, so the core stays plain Python, which is slower"
 	@touch $@
