@@ -6,6 +6,8 @@ COMPILED := .venv/compiled
 # Much of a test's time is spent waiting for a server, so there is one more worker than cores.
 PYTEST := $(BIN)/pytest -q --numprocesses 3 --dist loadfile --no-loadscope-reorder
 CORES := $(addprefix services/callmarket/,messages matching surveillance marketdata)
+# The tests start hundreds of Python processes, and each would compile its imports again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: help install demo up test test-browser test-wheel test-containers chaos failover fuzz
 .PHONY: bench lint check format wheel schemas lock jars clean
@@ -28,7 +30,7 @@ test-browser: install ## Test the console in Chromium, which must be on PATH
 	$(BIN)/pytest -q tests/browser
 
 test-wheel: install ## Test the wheel in a clean environment, built with and without a C compiler
-	$(PYTEST) tests/install
+	$(BIN)/pytest -q tests/install
 
 test-containers: install ## Run the integration tests against deploy/compose.yaml (needs Docker)
 	deploy/test-containers.sh
@@ -57,7 +59,8 @@ lint: install ## Run ruff, mypy, the import rules and the deployment files' sche
 	$(BIN)/check-jsonschema --builtin-schema vendor.compose-spec deploy/compose.yaml
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yaml
 
-check: lint test test-browser test-wheel ## Run all that CI runs
+check: lint test ## Run all that CI runs
+	$(MAKE) --jobs 2 test-browser test-wheel
 
 format: install ## Format the code
 	$(BIN)/ruff check --fix-only .
@@ -92,5 +95,6 @@ $(COMPILED): $(INSTALLED) setup.py $(wildcard $(addsuffix /*.py,$(CORES)))
 	@echo "Compiling the core (about a minute)"
 	@find services -name '*.so' -delete
 	$(PIP) install --no-deps --no-build-isolation -e .
+	@$(BIN)/python -m compileall -q services
 	@find services -name '*.so' | grep -q . || echo "The C compiler is missing or failed, so the core stays plain Python, which is slower"
 	@touch $@

@@ -3,9 +3,13 @@
 import os
 import subprocess
 import sys
+from contextlib import ExitStack
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
+
+from callmarket.local import LocalStack
 
 
 def pytest_sessionstart():
@@ -14,6 +18,16 @@ def pytest_sessionstart():
         source = compiled.with_name(compiled.name.partition(".")[0] + ".py")
         if source.stat().st_mtime > compiled.stat().st_mtime:
             pytest.exit(f"{source} has changed since it was compiled: run `make install`", 2)
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_setupnodes(config):
+    """One local stack for all workers, which inherit the environment."""
+    if not any(os.environ.get(name) for name in ("CALLMARKET_KAFKA", "CALLMARKET_POSTGRES")):
+        running = ExitStack()
+        config.add_cleanup(running.close)
+        folder = running.enter_context(TemporaryDirectory(prefix="callmarket-"))
+        os.environ.update(running.enter_context(LocalStack(Path(folder))).env)
 
 
 @pytest.fixture
