@@ -12,7 +12,8 @@ from callmarket.messages.decimals import ONE, format_decimal, parse_decimal
 from callmarket.messages.terms import is_combination
 from callmarket.messages.ticks import tick_table
 from callmarket.messages.values import DecimalText
-from callmarket.surveillance.ranges import has_range, no_bust_range
+from callmarket.surveillance.judge import Judge
+from callmarket.surveillance.ranges import has_range
 
 
 class Preview(Struct):
@@ -39,17 +40,23 @@ def preview(product: Product, trade: StoredTrade, value: str | None, delta: str 
         raise Refusal(422, "no_fair_value", "give a value and a delta; the instrument has none")
 
     fair, risk = _amount("value", value), _amount("delta", delta)
-    of_option = not is_combination(trade.instrument)
-    if of_option and (fair < 0 or abs(risk) > ONE):
+    if not is_combination(trade.instrument) and (fair < 0 or abs(risk) > ONE):
         detail = "an option's value must not be negative, and its delta must be from -1 to 1"
         raise Refusal(422, "bad_fair_value", detail)
-    ticks, traded = tick_table(product.definition.ticks), parse_decimal(trade.price)
-    found = no_bust_range(product.no_bust, ticks, fair, risk, of_option=of_option)
-    price = found.nearest(traded)
-    working = (found.allowance, found.bid, found.offer, found.lower, found.upper)
+    ticks, traded = tick_table(product.definition.ticks), format_decimal(parse_decimal(trade.price))
+    judge = Judge(product.no_bust, ticks, trade.instrument, *map(format_decimal, (fair, risk)))
+    price = judge.fair_price(traded)
     return Preview(
         "trade_stands" if price == traded else "trade_adjusted",
-        *map(format_decimal, (traded, price, fair, risk, *working)),
+        traded,
+        price,
+        judge.value,
+        judge.delta,
+        judge.allowance,
+        judge.bid,
+        judge.offer,
+        judge.lower,
+        judge.upper,
     )
 
 
