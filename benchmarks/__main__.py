@@ -12,7 +12,7 @@ import uvloop
 from benchmarks import backlog, depth, latency, million, offline, peers, scaling, steps
 from callmarket.local import LocalStack
 from callmarket.matching import market
-from callmarket.streams.tuning import tune_process
+from callmarket.streams.connecting.tuning import tune_process
 
 _OFFLINE = ("peers", "workloads", "depth", "scaling", "steps")
 _ON_SERVERS = ("backlog", "latency", "million")

@@ -18,8 +18,8 @@ from benchmarks.workloads import PRODUCT, command_of, one_book, opening
 from callmarket.local import LocalStack, Process
 from callmarket.messages.commands import Command
 from callmarket.messages.wire import encode
-from callmarket.streams.clients import open_producer
-from callmarket.streams.reader import Reader, open_reader
+from callmarket.streams.connecting.clients import open_producer
+from callmarket.streams.records.reader import Reader, open_reader
 from callmarket.streams.topics import full_name
 
 _RATE = 2000

@@ -16,10 +16,10 @@ from callmarket.ledger.offsets import stored_offsets
 from callmarket.ledger.schema import drop_schema, migrate
 from callmarket.local import LocalStack, Process
 from callmarket.stages.jobs import JOBS
-from callmarket.streams.clients import open_consumer
-from callmarket.streams.layout import create_topics, delete_topics
-from callmarket.streams.scan import end_offsets
-from callmarket.streams.sender import send_records
+from callmarket.streams.connecting.clients import open_consumer
+from callmarket.streams.consuming.scan import end_offsets
+from callmarket.streams.log.layout import create_topics, delete_topics
+from callmarket.streams.sending.sender import send_records
 from callmarket.streams.settings import Settings
 from callmarket.streams.topics import full_name
 

@@ -12,9 +12,9 @@ from callmarket.messages.wire import encode
 from callmarket.stages.matcher import MatcherStage
 from callmarket.stages.publisher import PublisherStage
 from callmarket.stages.surveillance import SurveillanceStage
-from callmarket.streams.batches import Batches
-from callmarket.streams.clients import BATCH_BYTES
-from callmarket.streams.stage import Stage
+from callmarket.streams.connecting.clients import BATCH_BYTES
+from callmarket.streams.records.batches import Batches
+from callmarket.streams.serving.stage import Stage
 
 _SLICE = 250
 

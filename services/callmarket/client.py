@@ -4,8 +4,7 @@ from callmarket.errors import CallmarketError, SequenceBroken, Unreachable
 from callmarket.marketdata.view import MarketView, ProductView
 from callmarket.messages import commands, events, market_data, reviews, terms
 from callmarket.messages.wire import DamagedRecord
-from callmarket.streams.client import Answer, Client, InvalidCommand, OutcomeUnknown, connect
-from callmarket.streams.following import (
+from callmarket.streams.consuming.following import (
     EVENTS,
     MARKET_DATA,
     REVIEWS,
@@ -15,7 +14,14 @@ from callmarket.streams.following import (
     follow,
     keep_following,
 )
-from callmarket.streams.pictures import latest_pictures
+from callmarket.streams.consuming.pictures import latest_pictures
+from callmarket.streams.sending.client import (
+    Answer,
+    Client,
+    InvalidCommand,
+    OutcomeUnknown,
+    connect,
+)
 from callmarket.streams.settings import Settings
 
 __all__ = [

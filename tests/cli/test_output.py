@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from callmarket.cli.output import Rows
+from callmarket.cli.display.output import Rows
 from tests.wire_commands import cross, opening
 
 

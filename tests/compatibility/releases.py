@@ -14,7 +14,7 @@ from callmarket.messages.wire import encode
 from callmarket.stages.matcher import MatcherStage
 from callmarket.stages.publisher import PublisherStage
 from callmarket.stages.surveillance import SurveillanceStage
-from callmarket.streams.snapshots import Header, Snapshot, pack
+from callmarket.streams.serving.snapshots import Header, Snapshot, pack
 from tests.stages.memory import Record, as_records
 
 RELEASES = sorted(

@@ -12,9 +12,9 @@ from callmarket.errors import CallmarketError
 from callmarket.local import LocalStack
 from callmarket.local.exchange import GATEWAY, SERVICES, wait_until_ready
 from callmarket.local.ports import Ports
-from callmarket.streams.layout import create_topics
-from callmarket.streams.scan import end_offsets
-from callmarket.streams.sender import send_records
+from callmarket.streams.consuming.scan import end_offsets
+from callmarket.streams.log.layout import create_topics
+from callmarket.streams.sending.sender import send_records
 from callmarket.streams.settings import Settings
 from callmarket.testing.exchange import Exchange
 from tests.deploy.trial import try_out

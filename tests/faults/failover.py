@@ -12,7 +12,7 @@ from pathlib import Path
 
 from callmarket.local import LocalStack
 from callmarket.messages.commands import CancelAll
-from callmarket.streams.client import connect
+from callmarket.streams.sending.client import connect
 from tests.faults.fleet import Fleet, logged
 
 TRIALS = 5

@@ -6,14 +6,14 @@ import time
 import uuid
 from collections import Counter
 
-from callmarket.cli.init import initialize
+from callmarket.cli.topics.init import initialize
 from callmarket.errors import Unreachable
 from callmarket.ledger.database import open_database
 from callmarket.ledger.offsets import stored_offsets
 from callmarket.stages.jobs import JOBS
-from callmarket.stages.progress import catch_up
-from callmarket.streams.scan import end_offsets
-from callmarket.streams.sender import send_records
+from callmarket.status.offsets import catch_up
+from callmarket.streams.consuming.scan import end_offsets
+from callmarket.streams.sending.sender import send_records
 from callmarket.streams.settings import Settings
 from tests.faults.history import read_topic
 

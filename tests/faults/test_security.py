@@ -12,7 +12,7 @@ from confluent_kafka.admin import (
 
 from callmarket.errors import CallmarketError
 from callmarket.ledger.database import open_database
-from callmarket.streams.clients import open_admin
+from callmarket.streams.connecting.clients import open_admin
 from callmarket.streams.settings import Settings
 from callmarket.testing.exchange import Exchange
 from tests.faults.fleet import Fleet, logged

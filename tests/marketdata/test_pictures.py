@@ -3,7 +3,7 @@ from callmarket.marketdata.pictures import picture_of
 from callmarket.messages.market_data import Picture
 from callmarket.messages.values import MAX_COMMAND_BYTES
 from callmarket.messages.wire import encode
-from callmarket.streams.clients import BATCH_BYTES
+from callmarket.streams.connecting.clients import BATCH_BYTES
 from tests.marketdata.public import PublicExchange, contents, open_exchange, view_of
 from tests.wire_commands import by, by_operator, cross, opening, order
 

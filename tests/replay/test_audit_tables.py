@@ -6,8 +6,8 @@ from callmarket.errors import CallmarketError, Unreachable
 from callmarket.ledger.rebuild import rebuild
 from callmarket.replay.audit.auditor import audit
 from callmarket.replay.audit.findings import Difference
-from callmarket.streams.progress import unwatched
-from callmarket.streams.reader import Reader
+from callmarket.streams.monitoring.progress import unwatched
+from callmarket.streams.records.reader import Reader
 
 COUNTS = {"commands": 33, "events": 42, "reviews": 9} | {
     "trades table": 9,

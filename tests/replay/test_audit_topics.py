@@ -10,8 +10,8 @@ from aiokafka import TopicPartition
 from callmarket.ledger.rebuild import rebuild
 from callmarket.replay.audit.auditor import audit
 from callmarket.replay.audit.topics import any_difference
-from callmarket.streams.clients import open_consumer
-from callmarket.streams.progress import unwatched
+from callmarket.streams.connecting.clients import open_consumer
+from callmarket.streams.monitoring.progress import unwatched
 from callmarket.streams.topics import full_name
 from tests.streams.rigging import write
 from tests.wire_commands import opening, trade

@@ -13,9 +13,9 @@ from contextlib import suppress
 
 import pytest
 
-from callmarket.cli import meter
-from callmarket.cli.logs import moment
-from callmarket.cli.what_if import ChangeFlags
+from callmarket.cli.display import meter
+from callmarket.cli.history.logs import moment
+from callmarket.cli.history.what_if import ChangeFlags
 from callmarket.errors import CallmarketError
 from callmarket.replay.log import topic_log
 from callmarket.streams.settings import Settings

@@ -4,8 +4,8 @@ from confluent_kafka.admin import AdminClient
 
 from callmarket.ledger.rebuild import rebuild
 from callmarket.replay.audit.auditor import audit
-from callmarket.streams.layout import PARTITIONED
-from callmarket.streams.progress import unwatched
+from callmarket.streams.log.layout import PARTITIONED
+from callmarket.streams.monitoring.progress import unwatched
 from callmarket.streams.topics import SERVICES_WITH_SNAPSHOTS, full_name
 from tests.streams.rigging import administer, write
 from tests.wire_commands import cross, opening, trade

@@ -4,8 +4,8 @@ import json
 from types import SimpleNamespace
 from typing import NamedTuple
 
-from callmarket.streams.recovery import recover
-from callmarket.streams.snapshots import Stored
+from callmarket.streams.serving.recovery import recover
+from callmarket.streams.serving.snapshots import Stored
 
 
 class Record(NamedTuple):

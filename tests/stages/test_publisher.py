@@ -17,8 +17,8 @@ from callmarket.messages.events import Event
 from callmarket.messages.wire import decode_command, encode
 from callmarket.replay.offline import OfflineExchange
 from callmarket.stages.publisher import PublisherStage
-from callmarket.streams import pictures
-from callmarket.streams.snapshots import Header, Snapshot, pack
+from callmarket.streams.consuming import pictures
+from callmarket.streams.serving.snapshots import Header, Snapshot, pack
 from tests.effort import seeds
 from tests.marketdata.public import books_of, contents
 from tests.model.traffic import random_log

@@ -4,8 +4,8 @@ from dataclasses import replace
 from datetime import date
 
 from callmarket.stages.jobs import JOBS
-from callmarket.stages.sessions import Session, sessions
-from callmarket.stages.status import PartitionStatus, service_statuses
+from callmarket.status.services import PartitionStatus, service_statuses
+from callmarket.status.sessions import Session, sessions
 from tests.streams.rigging import running_until_crash, write
 from tests.wire_commands import by_operator, opening
 

@@ -5,9 +5,9 @@ from contextlib import contextmanager
 
 from confluent_kafka.admin import AdminClient
 
-from callmarket.streams.batches import Batches
-from callmarket.streams.clients import open_producer
-from callmarket.streams.service import Service, ServiceOptions
+from callmarket.streams.connecting.clients import open_producer
+from callmarket.streams.records.batches import Batches
+from callmarket.streams.serving.service import Service, ServiceOptions
 from callmarket.streams.tasks import cancel_all
 from callmarket.streams.topics import full_name
 

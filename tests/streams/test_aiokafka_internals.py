@@ -6,7 +6,7 @@ import inspect
 from aiokafka.consumer import fetcher
 from aiokafka.producer import sender
 
-from callmarket.streams.clients import open_consumer, open_producer
+from callmarket.streams.connecting.clients import open_consumer, open_producer
 
 
 def test_what_tuning_replaces_is_what_aiokafka_uses():

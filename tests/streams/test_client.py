@@ -20,7 +20,7 @@ from callmarket.client import (
 )
 from callmarket.messages.events import AllCancelled, OrderAccepted, Rejected
 from callmarket.messages.reviews import ReviewRefused, TradeAdjusted
-from callmarket.streams.clients import open_producer
+from callmarket.streams.connecting.clients import open_producer
 from tests.wire_commands import opening, trade
 
 

@@ -8,7 +8,7 @@ import pytest
 from aiokafka.cluster import ClusterMetadata
 
 from callmarket.errors import Unreachable
-from callmarket.streams.clients import open_admin, open_producer
+from callmarket.streams.connecting.clients import open_admin, open_producer
 
 
 async def test_brokers_that_are_silent_do_not_keep_a_client_from_the_others(callmarket_servers):

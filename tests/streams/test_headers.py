@@ -3,7 +3,7 @@ import json
 import pytest
 from aiokafka.record.default_records import DefaultRecordBatch, _DefaultRecordBatchBuilderPy
 
-from callmarket.streams.clients import open_producer
+from callmarket.streams.connecting.clients import open_producer
 from tests.faults.checker import offline_run
 from tests.faults.history import read_topic
 from tests.wire_commands import opening, trade

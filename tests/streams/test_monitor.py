@@ -4,7 +4,7 @@ from urllib.parse import urlsplit
 from prometheus_client.parser import text_string_to_metric_families
 
 from callmarket.stages.jobs import JOBS
-from callmarket.streams.reader import Reader
+from callmarket.streams.records.reader import Reader
 from tests.streams.endpoints import get
 from tests.wire_commands import opening, order, trade
 

@@ -6,11 +6,11 @@ from msgspec import structs
 from callmarket.messages.events import Trade
 from callmarket.stages.jobs import JOBS
 from callmarket.stages.matcher import MatcherStage
-from callmarket.streams import runner
-from callmarket.streams.clients import open_producer
-from callmarket.streams.reader import Reader
-from callmarket.streams.recovery import HistoryDiffers
-from callmarket.streams.service import job_of
+from callmarket.streams.connecting.clients import open_producer
+from callmarket.streams.records.reader import Reader
+from callmarket.streams.serving import runner
+from callmarket.streams.serving.recovery import HistoryDiffers
+from callmarket.streams.serving.service import job_of
 from tests.faults.checker import offline_run
 from tests.faults.history import read_topic
 from tests.streams.rigging import administer, metric, running_until_crash, write

@@ -8,7 +8,7 @@ from confluent_kafka.admin import AlterConfigOpType, ConfigEntry, ConfigResource
 
 from callmarket.errors import CallmarketError
 from callmarket.stages.jobs import JOBS
-from callmarket.streams.layout import check_topics, count_partitions
+from callmarket.streams.log.layout import check_topics, count_partitions
 from tests.streams.rigging import administer, running_until_crash
 from tests.wire_commands import opening
 

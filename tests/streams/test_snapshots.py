@@ -4,8 +4,15 @@ import pytest
 from confluent_kafka import TopicPartition
 
 from callmarket.stages.jobs import JOBS
-from callmarket.streams import snapshots
-from callmarket.streams.snapshots import CHUNK_BYTES, KEPT, Header, Snapshot, SnapshotStore, pack
+from callmarket.streams.serving import snapshots
+from callmarket.streams.serving.snapshots import (
+    CHUNK_BYTES,
+    KEPT,
+    Header,
+    Snapshot,
+    SnapshotStore,
+    pack,
+)
 from tests.streams.rigging import administer, replayed, running_until_crash, write
 from tests.wire_commands import by, cross, opening, order, trade
 

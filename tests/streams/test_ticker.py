@@ -1,6 +1,6 @@
 import pytest
 
-from callmarket.streams.ticker import Ticker
+from callmarket.streams.serving.ticker import Ticker
 
 START = 1_800_000_000_000
 DEADLINES = {"NQ": START + 15_000}

@@ -3,8 +3,8 @@ import json
 import time
 
 from callmarket.stages.jobs import JOBS
-from callmarket.streams.outbox import Outbox
-from callmarket.streams.scan import end_offsets
+from callmarket.streams.consuming.scan import end_offsets
+from callmarket.streams.serving.outbox import Outbox
 from tests.streams.rigging import metric, running_until_crash, write
 from tests.wire_commands import by_operator, opening, order
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 import pytest
 
 from callmarket.errors import CallmarketError
-from callmarket.streams.layout import count_partitions
+from callmarket.streams.log.layout import count_partitions
 
 THEIR_TEST = """
 from pathlib import Path

@@ -9,8 +9,8 @@ from callmarket.errors import CallmarketError
 from callmarket.messages.commands import Command
 from callmarket.messages.events import Rejected
 from callmarket.messages.wire import type_of
-from callmarket.streams.client import Client, OutcomeUnknown
-from callmarket.streams.observing import observe_history
+from callmarket.streams.consuming.observing import observe_history
+from callmarket.streams.sending.client import Client, OutcomeUnknown
 from callmarket.streams.settings import Settings
 
 _IN_FLIGHT = 500

@@ -14,32 +14,72 @@ _PURPOSE = "An event-sourced options exchange on Kafka and Postgres."
 COMMANDS = {
     "Try it": {
         "demo": ("demo:demo", "Play a short trading day on a local stack.", "demo"),
-        "run": ("run:run", "Match and review a command file, with no server.", "run day.jsonl"),
-        "simulate": ("simulate:simulate", "Trade with made-up participants.", "simulate --rate 20"),
-        "up": ("up:up", "Start a local Kafka, Postgres and the services.", "up --data .callmarket"),
+        "run": (
+            "trying.run:run",
+            "Match and review a command file, with no server.",
+            "run day.jsonl",
+        ),
+        "simulate": (
+            "trying.simulate:simulate",
+            "Trade with made-up participants.",
+            "simulate --rate 20",
+        ),
+        "up": (
+            "trying.up:up",
+            "Start a local Kafka, Postgres and the services.",
+            "up --data .callmarket",
+        ),
     },
     "Topics": {
-        "init": ("init:init", "Create the topics and tables.", "init --partitions 8"),
-        "send": ("send:send", "Put a command file on Kafka.", "send day.jsonl"),
-        "tail": ("tail:tail", "Print a topic from its start.", "tail events --follow"),
+        "init": ("topics.init:init", "Create the topics and tables.", "init --partitions 8"),
+        "send": ("topics.send:send", "Put a command file on Kafka.", "send day.jsonl"),
+        "tail": ("topics.tail:tail", "Print a topic from its start.", "tail events --follow"),
     },
     "Operations": {
-        "list": ("list:list_chain", "List options from a CSV file.", "list chain.csv --product NQ"),
-        "price": ("price:price", "Send fair values from a CSV file.", "price prices.csv --watch"),
-        "status": ("status:status", "Show owners, lag and sessions.", "status"),
-        "audit": ("audit:audit", "Check the topics and Postgres against the log.", "audit"),
-        "book": ("book:book", "Show a book and its queues, now or earlier.", "book NQ CALL"),
-        "explain": ("explain:explain", "Show the working behind a trade.", "explain NQ 1"),
-        "replay": ("replay:replay", "Play the log, or try other rules.", "replay --lmm LMM=0.4"),
-        "export": ("export:export", "Print the log as a command file.", "export > log.jsonl"),
+        "list": (
+            "chains.list:list_chain",
+            "List options from a CSV file.",
+            "list chain.csv --product NQ",
+        ),
+        "price": (
+            "chains.price:price",
+            "Send fair values from a CSV file.",
+            "price prices.csv --watch",
+        ),
+        "status": ("operating.status:status", "Show owners, lag and sessions.", "status"),
+        "audit": ("history.audit:audit", "Check the topics and Postgres against the log.", "audit"),
+        "book": (
+            "history.book:book",
+            "Show a book and its queues, now or earlier.",
+            "book NQ CALL",
+        ),
+        "explain": ("history.explain:explain", "Show the working behind a trade.", "explain NQ 1"),
+        "replay": (
+            "history.replay:replay",
+            "Play the log, or try other rules.",
+            "replay --lmm LMM=0.4",
+        ),
+        "export": (
+            "history.export:export",
+            "Print the log as a command file.",
+            "export > log.jsonl",
+        ),
     },
     "Services": {
-        "matcher": ("services:matcher", "Turn commands into events.", "matcher"),
-        "surveillance": ("services:surveillance", "Turn trades into verdicts.", "surveillance"),
-        "publisher": ("services:publisher", "Turn events into market data.", "publisher"),
-        "ledger": ("services:ledger", "Store trades and verdicts in Postgres.", "ledger"),
-        "gateway": ("gateway:gateway", "Serve the HTTP API and the console.", "gateway"),
-        "token": ("token:token", "Issue, revoke or list the gateway's tokens.", "token issue FUND"),
+        "matcher": ("serving.services:matcher", "Turn commands into events.", "matcher"),
+        "surveillance": (
+            "serving.services:surveillance",
+            "Turn trades into verdicts.",
+            "surveillance",
+        ),
+        "publisher": ("serving.services:publisher", "Turn events into market data.", "publisher"),
+        "ledger": ("serving.services:ledger", "Store trades and verdicts in Postgres.", "ledger"),
+        "gateway": ("serving.gateway:gateway", "Serve the HTTP API and the console.", "gateway"),
+        "token": (
+            "operating.token:token",
+            "Issue, revoke or list the gateway's tokens.",
+            "token issue FUND",
+        ),
     },
 }
 

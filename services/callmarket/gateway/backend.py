@@ -14,9 +14,9 @@ from callmarket.gateway.limits import Limits
 from callmarket.gateway.mirror import Mirror
 from callmarket.gateway.refusal import Refusal
 from callmarket.ledger.pool import Pool
-from callmarket.stages.status import ServiceStatus, service_statuses
-from callmarket.streams.client import Client, connect
-from callmarket.streams.metrics import Metrics
+from callmarket.status.services import ServiceStatus, service_statuses
+from callmarket.streams.monitoring.metrics import Metrics
+from callmarket.streams.sending.client import Client, connect
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import alongside
 

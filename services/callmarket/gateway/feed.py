@@ -8,8 +8,8 @@ import asyncio
 from bisect import bisect_left
 from typing import Any, NamedTuple
 
-from callmarket.streams.following import Channel
-from callmarket.streams.reader import open_reader
+from callmarket.streams.consuming.following import Channel
+from callmarket.streams.records.reader import open_reader
 from callmarket.streams.settings import Settings
 
 

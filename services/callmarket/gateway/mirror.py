@@ -18,11 +18,11 @@ from callmarket.gateway.tape import Tape
 from callmarket.marketdata.view import MarketView, ProductView
 from callmarket.messages import events
 from callmarket.messages.sequence import SequenceCheck
-from callmarket.streams.following import EVENTS, MARKET_DATA, REVIEWS, Channel
-from callmarket.streams.inputs import Batch, Inputs
-from callmarket.streams.metrics import Metrics
-from callmarket.streams.reader import Reader
-from callmarket.streams.scan import open_readers
+from callmarket.streams.consuming.following import EVENTS, MARKET_DATA, REVIEWS, Channel
+from callmarket.streams.consuming.scan import open_readers
+from callmarket.streams.monitoring.metrics import Metrics
+from callmarket.streams.records.inputs import Batch, Inputs
+from callmarket.streams.records.reader import Reader
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import alongside
 from callmarket.streams.topics import partition_of

@@ -15,7 +15,7 @@ from callmarket.messages.events import Event, Rejected
 from callmarket.messages.reviews import Review, ReviewRefused
 from callmarket.messages.wire import encode
 from callmarket.schemas.json_schema import Schema, components, make_portable
-from callmarket.streams.client import Referral
+from callmarket.streams.sending.client import Referral
 
 _SCHEMAS = "#/components/schemas/"
 # The token gives the first, and a participant's reviews go without the last.

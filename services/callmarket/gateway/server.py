@@ -14,7 +14,7 @@ from callmarket.errors import CallmarketError
 from callmarket.gateway.app import build_app
 from callmarket.gateway.backend import Backend
 from callmarket.gateway.limits import Limits
-from callmarket.streams.monitor import base_url, parse_address
+from callmarket.streams.monitoring.monitor import base_url, parse_address
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import alongside
 

@@ -10,7 +10,7 @@ from callmarket.ledger.rows import COLUMNS, Rows
 from callmarket.messages.events import Trade, Unknown
 from callmarket.messages.sequence import SequenceCheck
 from callmarket.messages.wire import decode_events, decode_reviews
-from callmarket.streams.inputs import Batch
+from callmarket.streams.records.inputs import Batch
 
 # Between slices the event loop runs, so that one load is stored while the next is prepared.
 _SLICE_RECORDS = 250

@@ -15,11 +15,11 @@ from callmarket.ledger.offsets import load_place
 from callmarket.ledger.rows import COLUMNS
 from callmarket.ledger.schema import migrate
 from callmarket.ledger.writer import TOPICS
-from callmarket.streams.clients import named_failures
-from callmarket.streams.inputs import Batch
-from callmarket.streams.layout import count_partitions
-from callmarket.streams.progress import Progress
-from callmarket.streams.reader import Reader, open_reader
+from callmarket.streams.connecting.clients import named_failures
+from callmarket.streams.log.layout import count_partitions
+from callmarket.streams.monitoring.progress import Progress
+from callmarket.streams.records.inputs import Batch
+from callmarket.streams.records.reader import Reader, open_reader
 from callmarket.streams.settings import Settings
 
 _LOCK_WAIT_S = 30

@@ -8,11 +8,11 @@ from callmarket.ledger.database import Connection, open_database
 from callmarket.ledger.loads import Load, prepare, store
 from callmarket.ledger.offsets import Place, fence, load_place
 from callmarket.ledger.schema import migrate
-from callmarket.streams.clients import named_failures
-from callmarket.streams.inputs import Inputs
-from callmarket.streams.lease import Lease
-from callmarket.streams.reader import Reader, open_reader
-from callmarket.streams.service import Job
+from callmarket.streams.connecting.clients import named_failures
+from callmarket.streams.records.inputs import Inputs
+from callmarket.streams.records.reader import Reader, open_reader
+from callmarket.streams.serving.lease import Lease
+from callmarket.streams.serving.service import Job
 from callmarket.streams.tasks import alongside
 
 TOPICS = ("events", "reviews")

@@ -8,9 +8,9 @@ from pathlib import Path
 from callmarket.files.command_file import Entry, read_command_file
 from callmarket.messages.wire import decode_command
 from callmarket.stages.matcher import MatcherStage
-from callmarket.streams.layout import count_partitions
-from callmarket.streams.progress import RECORDS_PER_REPORT, Progress, unwatched
-from callmarket.streams.reader import open_reader
+from callmarket.streams.log.layout import count_partitions
+from callmarket.streams.monitoring.progress import RECORDS_PER_REPORT, Progress, unwatched
+from callmarket.streams.records.reader import open_reader
 from callmarket.streams.settings import Settings
 from callmarket.streams.topics import partition_of
 

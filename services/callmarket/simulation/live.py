@@ -9,9 +9,9 @@ from callmarket.messages.commands import Command
 from callmarket.messages.events import Event, Rejected
 from callmarket.simulation.simulator import Simulator
 from callmarket.simulation.view import View
-from callmarket.streams.client import Client, OutcomeUnknown, connect
 from callmarket.streams.clock import now_ms
-from callmarket.streams.observing import observe_for_ever, observe_history
+from callmarket.streams.consuming.observing import observe_for_ever, observe_history
+from callmarket.streams.sending.client import Client, OutcomeUnknown, connect
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import alongside
 

@@ -6,8 +6,8 @@ from callmarket.matching import snapshot
 from callmarket.matching.matcher import Matcher
 from callmarket.messages.events import Event
 from callmarket.messages.wire import decode_command
-from callmarket.streams.reader import Record
-from callmarket.streams.stage import Stage
+from callmarket.streams.records.reader import Record
+from callmarket.streams.serving.stage import Stage
 from callmarket.streams.topics import partition_of
 
 

@@ -8,8 +8,8 @@ from callmarket.marketdata.publisher import Publisher
 from callmarket.marketdata.state import VERSION, PublisherState
 from callmarket.messages.market_data import Correction, MarketData, decode_market_data
 from callmarket.messages.wire import decode_events, decode_reviews
-from callmarket.streams.reader import Record
-from callmarket.streams.stage import Stage
+from callmarket.streams.records.reader import Record
+from callmarket.streams.serving.stage import Stage
 
 
 class PublisherStage(Stage):

@@ -7,8 +7,8 @@ import msgspec
 from callmarket.messages.reviews import Review
 from callmarket.messages.sequence import SequenceCheck
 from callmarket.messages.wire import decode_events
-from callmarket.streams.reader import Record
-from callmarket.streams.stage import Stage
+from callmarket.streams.records.reader import Record
+from callmarket.streams.serving.stage import Stage
 from callmarket.surveillance import state
 from callmarket.surveillance.desk import Surveillance
 

@@ -12,6 +12,8 @@ Topic = Literal["commands", "events", "reviews", "market-data"]
 SERVICES_WITH_SNAPSHOTS = ("matcher", "surveillance", "publisher")
 # One record, which says how many partitions the exchange was created with.
 LAYOUT = "layout"
+# The digests of revoked tokens, so that an old copy of Postgres cannot bring one back.
+REVOCATIONS = "revocations"
 
 
 def full_name(settings: Settings, name: str) -> str:

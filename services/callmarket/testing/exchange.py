@@ -17,11 +17,11 @@ from callmarket.ledger.schema import drop_schema, migrate
 from callmarket.messages.commands import Command
 from callmarket.messages.wire import decode_command, encode
 from callmarket.stages.jobs import JOBS
-from callmarket.stages.progress import catch_up
-from callmarket.streams.layout import count_partitions, create_topics, delete_topics
-from callmarket.streams.scan import scan
-from callmarket.streams.sender import send_records
-from callmarket.streams.service import Service, ServiceOptions
+from callmarket.status.offsets import catch_up
+from callmarket.streams.consuming.scan import scan
+from callmarket.streams.log.layout import count_partitions, create_topics, delete_topics
+from callmarket.streams.sending.sender import send_records
+from callmarket.streams.serving.service import Service, ServiceOptions
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import cancel_all
 from callmarket.streams.topics import Topic

@@ -4,9 +4,9 @@ import tempfile
 from pathlib import Path
 
 from callmarket.cli.demo.day import play
-from callmarket.cli.init import initialize
 from callmarket.cli.running import run_async
-from callmarket.cli.up import local_stack
+from callmarket.cli.topics.init import initialize
+from callmarket.cli.trying.up import local_stack
 from callmarket.local.exchange import start_services
 
 

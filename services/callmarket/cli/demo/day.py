@@ -9,8 +9,8 @@ from typing import TypeVar
 from rich.console import Console
 
 from callmarket.cli.demo import script
-from callmarket.cli.sentences import clock_time
-from callmarket.cli.tables import table
+from callmarket.cli.display.sentences import clock_time
+from callmarket.cli.display.tables import table
 from callmarket.errors import CallmarketError
 from callmarket.ledger import queries
 from callmarket.ledger.database import open_database
@@ -18,8 +18,8 @@ from callmarket.messages import events
 from callmarket.messages.commands import Command
 from callmarket.messages.reviews import Verdict
 from callmarket.messages.wire import type_of
-from callmarket.streams.client import Client, connect
-from callmarket.streams.following import EVENTS, REVIEWS, Position, follow
+from callmarket.streams.consuming.following import EVENTS, REVIEWS, Position, follow
+from callmarket.streams.sending.client import Client, connect
 from callmarket.streams.settings import Settings
 
 E = TypeVar("E")

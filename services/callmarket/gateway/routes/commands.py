@@ -12,7 +12,7 @@ from callmarket.gateway.refusal import Refusal
 from callmarket.gateway.routes.context import Call, backend_of
 from callmarket.messages.events import Rejected
 from callmarket.messages.reviews import Review, ReviewRefused
-from callmarket.streams.client import Answer, InvalidCommand, OutcomeUnknown
+from callmarket.streams.sending.client import Answer, InvalidCommand, OutcomeUnknown
 
 
 @post("/commands", status_code=200, summary="Send a command and get its answer")

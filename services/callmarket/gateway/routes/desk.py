@@ -18,7 +18,7 @@ from callmarket.gateway.routes.context import (
 )
 from callmarket.ledger import blotter
 from callmarket.ledger.blotter import StoredTrade
-from callmarket.stages.status import ServiceStatus
+from callmarket.status.services import ServiceStatus
 
 Amount = Annotated[str | None, QueryParameter(max_length=64)]
 

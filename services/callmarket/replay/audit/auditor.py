@@ -16,10 +16,10 @@ from callmarket.replay.audit.findings import Difference, Differs, Tally
 from callmarket.replay.audit.tables import TablesCheck
 from callmarket.replay.audit.topics import Comparison, TopicCheck, any_difference
 from callmarket.stages.matcher import MatcherStage
-from callmarket.stages.progress import committed_offsets, written_ends
-from callmarket.streams.layout import count_partitions
-from callmarket.streams.progress import RECORDS_PER_REPORT, Progress, unwatched
-from callmarket.streams.reader import Reader, open_reader
+from callmarket.status.offsets import committed_offsets, written_ends
+from callmarket.streams.log.layout import count_partitions
+from callmarket.streams.monitoring.progress import RECORDS_PER_REPORT, Progress, unwatched
+from callmarket.streams.records.reader import Reader, open_reader
 from callmarket.streams.settings import Settings
 from callmarket.surveillance.desk import Surveillance
 

@@ -8,7 +8,7 @@ import msgspec
 from callmarket.messages.wire import DECODE_ERRORS, encode, type_of
 from callmarket.replay.audit.findings import Difference, Differs, Tally
 from callmarket.replay.offline import Message
-from callmarket.streams.reader import Reader, Record
+from callmarket.streams.records.reader import Reader, Record
 
 # Takes a published record and a recomputed one, and says how they differ.
 Comparison = Callable[[bytes | None, bytes], str | None]

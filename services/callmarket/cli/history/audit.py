@@ -1,0 +1,63 @@
+"""`callmarket audit`."""
+
+import sys
+from typing import Annotated
+
+from cyclopts import Parameter
+
+from callmarket.cli.display.meter import Meter
+from callmarket.cli.display.reports import for_people, print_json_lines, show
+from callmarket.cli.display.sentences import printable
+from callmarket.cli.display.tables import table
+from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Servers
+from callmarket.cli.running import run_async
+from callmarket.messages.comparison import first_difference
+from callmarket.replay.audit import auditor
+from callmarket.replay.audit.findings import Difference, Tally
+from callmarket.replay.audit.topics import any_difference
+from callmarket.streams.connecting.tuning import tune_process
+
+AcrossReleases = Annotated[
+    bool,
+    Parameter(
+        negative="",
+        help="Allow what a later release may change, as the services do: added fields, and the"
+        " wording of `detail`.",
+    ),
+]
+
+
+def audit(
+    *,
+    across_releases: AcrossReleases = False,
+    as_json: AsJson = False,
+    servers: Servers = FROM_ENVIRONMENT,
+) -> None:
+    tune_process()
+    compare = first_difference if across_releases else any_difference
+    with Meter("Auditing") as meter:
+        found = run_async(auditor.audit(servers.settings(), meter, compare))
+    if not for_people(as_json):
+        print_json_lines([found] if isinstance(found, Difference) else found)
+    elif isinstance(found, Difference):
+        _show_difference(found)
+    else:
+        _show_counts(found)
+    if isinstance(found, Difference):
+        sys.exit(1)
+
+
+def _show_difference(difference: Difference) -> None:
+    print(printable(f"First difference: {difference.place}"))
+    for label in ("problem", "found", "expected"):
+        if (text := getattr(difference, label)) is not None:
+            print(printable(f"  {label:<9} {text}"))
+
+
+def _show_counts(tallies: list[Tally]) -> None:
+    commands, *compared = tallies
+    rows = [(each.source, f"{each.agree:,}", f"{each.behind:,}") for each in compared]
+    show(
+        table(["", ">agree", ">still to come"], rows),
+        f"No difference from what the {commands.agree:,} commands give.",
+    )

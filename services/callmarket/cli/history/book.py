@@ -1,0 +1,91 @@
+"""`callmarket book`."""
+
+from typing import Annotated
+
+from cyclopts import Parameter, validators
+from rich.table import Table
+
+from callmarket.cli.display.meter import Meter
+from callmarket.cli.display.reports import date_and_time, for_people, print_json_lines, show
+from callmarket.cli.display.sentences import clock_time
+from callmarket.cli.display.tables import table
+from callmarket.cli.history.logs import TIME_FORMS, LogFile, Product, moment, open_log
+from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Servers
+from callmarket.cli.running import run_async
+from callmarket.replay.excerpt import Excerpt
+from callmarket.replay.ladder import Ladder, Rung, ladder
+
+_TERMINAL_DEPTH = 10
+_TERMINAL_QUEUE = 4
+
+Depth = Annotated[
+    int | None,
+    Parameter(
+        validator=validators.Number(gte=1),
+        help=f"Levels on each side: {_TERMINAL_DEPTH} in a table, and all in JSON, if not given.",
+    ),
+]
+QueueLength = Annotated[
+    int,
+    Parameter(
+        validator=validators.Number(gte=1), help="Orders to name at each price. JSON has them all."
+    ),
+]
+
+
+def book(
+    product: Product,
+    instrument: Annotated[str, Parameter(help="An option's or a combination's symbol.")],
+    /,
+    *,
+    at: Annotated[str | None, Parameter(help=f"A past moment: {TIME_FORMS}.")] = None,
+    depth: Depth = None,
+    queue: QueueLength = _TERMINAL_QUEUE,
+    file: LogFile = None,
+    as_json: AsJson = False,
+    servers: Servers = FROM_ENVIRONMENT,
+) -> None:
+    until = moment("--at", at)
+    with Meter("Replaying") as meter:
+        log = open_log(file, servers, meter, home_of=product)
+        excerpt = Excerpt(log=log, product=product, until=until, has_ended=file is not None)
+        found = run_async(ladder(excerpt, instrument))
+    if for_people(as_json):
+        _show(f"{product} {instrument}", found, depth or _TERMINAL_DEPTH, queue)
+    else:
+        print_json_lines([*reversed(found.offers[:depth]), *found.bids[:depth], *found.held])
+
+
+def _show(name: str, found: Ladder, depth: int, queue: int) -> None:
+    session = "open" if found.is_open else "closed"
+    parts: list[Table | str] = [f"{name} at {date_and_time(found.at)}; the session is {session}."]
+    if found.bids or found.offers:
+        offers = [(None, r.price, r.lots, _queue(r, queue)) for r in found.offers[:depth]]
+        bids = [(r.lots, r.price, None, _queue(r, queue)) for r in found.bids[:depth]]
+        columns = [">bid", ">price", ">offer", "queue, oldest first: participant order×lots"]
+        parts.append(table(columns, [*reversed(offers), *bids]))
+    else:
+        parts.append("The book is empty.")
+    if max(len(found.bids), len(found.offers)) > depth:
+        parts.append(
+            f"In all there are {len(found.bids)} bid and {len(found.offers)} offer levels;"
+            " --depth shows more."
+        )
+    if found.held:
+        held = [
+            (
+                f"{each.participant} {each.cross}",
+                each.quantity,
+                each.price,
+                clock_time(each.exposes_at),
+            )
+            for each in found.held
+        ]
+        parts.append(table(["cross held outside the book", ">lots", ">price", "until"], held))
+    show(*parts)
+
+
+def _queue(rung: Rung, length: int) -> str:
+    first, more = rung.queue[:length], len(rung.queue) - length
+    named = ", ".join(f"{each.participant} {each.order}×{each.open}" for each in first)
+    return f"{named} and {more:,} more" if more > 0 else named

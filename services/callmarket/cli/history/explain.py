@@ -1,0 +1,112 @@
+"""`callmarket explain`."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from cyclopts import Parameter
+from rich.table import Table
+
+from callmarket.cli.display.meter import Meter
+from callmarket.cli.display.reports import date_and_time, for_people, print_json_lines, show
+from callmarket.cli.display.sentences import clock_time
+from callmarket.cli.display.tables import table
+from callmarket.cli.history.logs import LogFile, Product, open_log
+from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Servers
+from callmarket.cli.running import run_async
+from callmarket.messages import reviews
+from callmarket.replay.excerpt import Excerpt
+from callmarket.replay.explain import explainer
+from callmarket.replay.explain.allocation import Meeting
+from callmarket.replay.explain.explainer import Explanation
+from callmarket.replay.explain.working import Working
+
+_UNCHECKED = {
+    "no_range": "the product's rule has no range",
+    "no_fair_value": "the instrument had no fair value, or none recent enough",
+}
+
+
+def explain(
+    product: Product,
+    trade: Annotated[int, Parameter(help="The trade's number in that product.")],
+    /,
+    *,
+    file: LogFile = None,
+    as_json: AsJson = False,
+    servers: Servers = FROM_ENVIRONMENT,
+) -> None:
+    with Meter("Replaying") as meter:
+        log = open_log(file, servers, meter, home_of=product)
+        excerpt = Excerpt(log=log, product=product, has_ended=file is not None)
+        found = run_async(explainer.explain(excerpt, trade))
+    if for_people(as_json):
+        show(*_parts(found))
+        return
+    judged = [each for review, working in found.reviews for each in (*working, review)]
+    print_json_lines(filter(None, [found.trade, found.level, *found.lots, *found.futures, *judged]))
+
+
+def _parts(found: Explanation) -> Iterator[Table | str]:
+    trade = found.trade
+    yield (
+        f"{trade.product} trade {trade.trade}, {date_and_time(trade.at)}: {trade.buyer} buys"
+        f" {trade.quantity} {trade.instrument} at {trade.price} from {trade.seller}."
+    )
+    if found.level is None:
+        yield _working(["cross step", "when", "working (lots round down)", ">lots"], found.lots)
+    else:
+        yield from _level(found.level, trade.trade)
+        yield _working(["step", "for", "working (lots round down)", ">lots"], found.lots)
+    if found.futures:
+        yield _working(["future", "for", "lots × delta", ">buyer gets"], found.futures)
+    for review, working in found.reviews:
+        if isinstance(review, reviews.Verdict):
+            yield (
+                f"At {clock_time(review.at)} the {review.by} judged it on a fair value of"
+                f" {review.value} and a delta of {review.delta}:"
+            )
+            rows = [(each.step, each.arithmetic, each.result) for each in working]
+            yield table(["no-bust step", "working", ">result"], rows)
+        yield _outcome(review)
+
+
+def _level(level: Meeting, number: int) -> Iterator[Table | str]:
+    yield (
+        f"{level.participant} {level.order} reached {level.price} with {level.quantity} to"
+        f" {level.side}, and found:"
+    )
+    rows = [
+        (
+            each.name,
+            each.open,
+            sum(each.allocation.values()) or None,
+            " + ".join(f"{step} {lots}" for step, lots in each.allocation.items()),
+            f"{each.trade} (this one)" if each.trade == number else each.trade,
+        )
+        for each in level.queue
+    ]
+    yield table(["oldest first", ">open", ">filled", "by", "trade"], rows)
+
+
+def _working(columns: list[str], lines: list[Working]) -> Table:
+    return table(columns, [(w.step, w.subject, w.arithmetic, w.result) for w in lines])
+
+
+def _outcome(review: reviews.Review) -> str:
+    at = clock_time(review.at)
+    match review:
+        case reviews.TradeStands():
+            return f"{review.traded_price} is within {review.lower} to {review.upper}: it stands."
+        case reviews.TradeAdjusted() | reviews.TradeFlagged():
+            flagged = isinstance(review, reviews.TradeFlagged)
+            result = "flagged for the operator" if flagged else f"adjusted to {review.price}"
+            return f"{review.traded_price} is outside {review.lower} to {review.upper}: {result}."
+        case reviews.TradeUnchecked():
+            return f"Its price was not checked: {_UNCHECKED[review.reason]}."
+        case reviews.TradeReported():
+            return f"At {at} {review.participant} reported it as an error."
+        case reviews.TradeCancelled():
+            return f"At {at} the operator cancelled it: {review.reason}"
+        case reviews.ReviewRefused():
+            who = review.participant or "the operator"
+            return f"At {at} a request from {who} was refused: {review.detail}."

@@ -1,0 +1,73 @@
+"""`callmarket matcher`, and the other services."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from cyclopts import Parameter, validators
+
+from callmarket.cli.operating.rebuild import rebuild_ledger
+from callmarket.cli.options import FROM_ENVIRONMENT, Servers
+from callmarket.cli.serving.stopping import serve
+from callmarket.stages.jobs import JOBS
+from callmarket.streams.serving.service import Service, ServiceOptions
+
+
+@Parameter(name="*")
+@dataclass(frozen=True, kw_only=True)
+class Flags:
+    monitor: Annotated[
+        str,
+        Parameter(
+            env_var="CALLMARKET_MONITOR",
+            help="[HOST:]PORT for /healthz, /readyz and /metrics. Port 0 takes a free one.",
+        ),
+    ] = ServiceOptions.monitor
+    session_timeout_ms: Annotated[
+        int,
+        Parameter(
+            env_var="CALLMARKET_SESSION_TIMEOUT_MS",
+            validator=validators.Number(gte=2000, lte=25_000),
+            help="The silence after which a standby takes over.",
+        ),
+    ] = ServiceOptions.session_timeout_ms
+    snapshot_every: Annotated[
+        int,
+        Parameter(
+            env_var="CALLMARKET_SNAPSHOT_EVERY",
+            validator=validators.Number(gte=1),
+            help="Records between snapshots; more once the state is large.",
+        ),
+    ] = ServiceOptions.snapshot_every
+
+
+DEFAULT_FLAGS = Flags()
+
+
+def matcher(*, flags: Flags = DEFAULT_FLAGS, servers: Servers = FROM_ENVIRONMENT) -> None:
+    _serve("matcher", flags, servers)
+
+
+def surveillance(*, flags: Flags = DEFAULT_FLAGS, servers: Servers = FROM_ENVIRONMENT) -> None:
+    _serve("surveillance", flags, servers)
+
+
+def publisher(*, flags: Flags = DEFAULT_FLAGS, servers: Servers = FROM_ENVIRONMENT) -> None:
+    _serve("publisher", flags, servers)
+
+
+def ledger(
+    *,
+    rebuild: Annotated[
+        bool, Parameter(negative="", help="Empty the tables, refill them from the topics, and end.")
+    ] = False,
+    flags: Flags = DEFAULT_FLAGS,
+    servers: Servers = FROM_ENVIRONMENT,
+) -> None:
+    if rebuild:
+        rebuild_ledger(servers.settings())
+    else:
+        _serve("ledger", flags, servers)
+
+
+def _serve(name: str, flags: Flags, servers: Servers) -> None:
+    serve(name, Service(JOBS[name], servers.settings(), ServiceOptions(**vars(flags))))

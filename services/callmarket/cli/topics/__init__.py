@@ -1,0 +1,1 @@
+"""The commands that make, write and print topics."""

@@ -1,0 +1,91 @@
+"""Who owns each partition of each service, and how far behind it is."""
+
+import asyncio
+import re
+from typing import Any
+
+from aiokafka import errors
+from aiokafka.coordinator.protocol import ConsumerProtocolMemberAssignment
+from msgspec import Struct
+
+from callmarket.errors import CallmarketError
+from callmarket.stages.jobs import JOBS
+from callmarket.status.offsets import lags
+from callmarket.streams.connecting.clients import PATIENCE_S, open_admin
+from callmarket.streams.log.layout import count_partitions
+from callmarket.streams.settings import Settings
+from callmarket.streams.topics import full_name
+
+_CLIENT_ID = re.compile(r"\d+-(?P<host>.+)-(?P<pid>\d+)")
+
+
+class PartitionStatus(Struct):
+    partition: int
+    # `host:pid`. None if the service is not running, or its group is deciding.
+    owner: str | None
+    # Offsets of all inputs, transaction markers included. None if it cannot be known.
+    lag: int | None
+
+
+class ServiceStatus(Struct, tag_field="type", tag="service"):
+    service: str
+    partitions: list[PartitionStatus]
+    # Running processes that own no partition.
+    standbys: list[str]
+    # Why the lag is unknown, as the ledger's is while Postgres is down.
+    trouble: str | None
+
+
+async def service_statuses(settings: Settings) -> list[ServiceStatus]:
+    """Upstream first. Only Kafka has to be reachable."""
+    partitions = await count_partitions(settings, "commands")
+    async with open_admin(settings) as admin, asyncio.timeout(PATIENCE_S):
+        members = {name: await _members(admin, full_name(settings, name)) for name in JOBS}
+    return await asyncio.gather(
+        *(_status(settings, name, partitions, members[name]) for name in JOBS)
+    )
+
+
+async def _status(
+    settings: Settings, service: str, partitions: int, members: list[tuple[str, list[int]]]
+) -> ServiceStatus:
+    owners = {partition: member for member, owned in members for partition in owned}
+    statuses = [PartitionStatus(n, owners.get(n), None) for n in range(partitions)]
+    standbys = [member for member, owned in members if not owned]
+    try:
+        behind = await lags(settings, service, partitions)
+    except CallmarketError as error:
+        return ServiceStatus(service, statuses, standbys, str(error))
+    for each in statuses:
+        each.lag = sum(behind[topic, each.partition] for topic in JOBS[service].inputs)
+    return ServiceStatus(service, statuses, standbys, None)
+
+
+async def _members(admin: Any, group: str) -> list[tuple[str, list[int]]]:
+    """Each member of a consumer group, with the partitions that it owns."""
+    while True:
+        try:
+            [response] = await admin.describe_consumer_groups([group])
+            [(code, _, _, _, _, members, *_)] = response.groups
+            if code:
+                raise errors.for_code(code)(group)
+        except errors.KafkaError as error:
+            # A new cluster elects a group's coordinator only once it is asked for.
+            if not error.retriable:
+                raise
+            await asyncio.sleep(0.05)
+        else:
+            return [(_process(client), _owned(given)) for _, client, _, _, given in sorted(members)]
+
+
+def _process(client_id: str) -> str:
+    ours = _CLIENT_ID.fullmatch(client_id)
+    return f"{ours['host']}:{ours['pid']}" if ours else client_id
+
+
+def _owned(assignment: bytes) -> list[int]:
+    if not assignment:
+        return []
+    return [
+        each.partition for each in ConsumerProtocolMemberAssignment.decode(assignment).partitions()
+    ]

@@ -1,0 +1,1 @@
+"""Opening and closing aiokafka's clients, and naming their failures."""

@@ -1,0 +1,1 @@
+"""Following whole topics, as records or as typed messages."""

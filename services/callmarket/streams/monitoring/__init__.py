@@ -1,0 +1,1 @@
+"""Telling how a process is doing: health, metrics and progress."""

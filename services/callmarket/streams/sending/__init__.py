@@ -1,0 +1,1 @@
+"""Putting commands on the log, and finding their answers."""

@@ -1,0 +1,1 @@
+"""Running a service: `service.py` runs `runner.py` on each partition that it owns."""

@@ -1,0 +1,135 @@
+"""Driving one state machine on one partition: fence, recover, then read, apply and commit."""
+
+import asyncio
+import time
+from contextlib import AsyncExitStack
+
+import structlog
+
+from callmarket.errors import CallmarketError
+from callmarket.streams.records.inputs import Batch, Inputs
+from callmarket.streams.records.reader import Reader, open_reader
+from callmarket.streams.serving.lease import Lease
+from callmarket.streams.serving.outbox import Outbox, open_outbox
+from callmarket.streams.serving.recovery import HistoryDiffers, recover
+from callmarket.streams.serving.snapshots import Header, Snapshot, SnapshotStore
+from callmarket.streams.serving.stage import Stage
+from callmarket.streams.tasks import alongside, cancel_all
+
+# Between slices the event loop runs, so that a commit proceeds while the next batch is applied.
+_SLICE_RECORDS = 250
+# A record to replay costs about as much as this much state to save and load.
+_STATE_BYTES_PER_RECORD = 100
+
+log = structlog.get_logger()
+
+
+async def run_stage(kind: type[Stage], lease: Lease) -> None:
+    """Returns once the lease has ended and all that was read is committed and in a snapshot."""
+    started = time.perf_counter()
+    settings, partition = lease.settings, lease.partition
+    store = SnapshotStore(settings, kind.name, partition)
+    async with AsyncExitStack() as opened:
+        outbox = await opened.enter_async_context(open_outbox(lease, kind.output))
+        inputs: dict[str, Reader] = {
+            topic: await opened.enter_async_context(open_reader(settings, topic, partition))
+            for topic in kind.inputs
+        }
+        async with open_reader(settings, kind.output, partition) as output:
+            try:
+                stage, replayed, unpublished = await recover(kind, lease, store, inputs, output)
+            except HistoryDiffers:
+                # A former owner may have seen half of a commit by the present one.
+                await outbox.require_ownership()
+                raise
+        positions = {topic: reader.position for topic, reader in inputs.items()}
+        outbox.resume(positions, output.end_at_start, unpublished)
+        lease.note_recovered(time.perf_counter() - started, replayed)
+
+        runner = _Runner(stage, lease, outbox, store, unsaved=replayed)
+        await alongside(outbox.keep_committing(), runner.run(list(inputs.values())))
+
+
+class _Runner:
+    def __init__(
+        self, stage: Stage, lease: Lease, outbox: Outbox, store: SnapshotStore, unsaved: int
+    ) -> None:
+        self._stage = stage
+        self._lease = lease
+        self._outbox = outbox
+        self._store = store
+        self._unsaved = unsaved
+        self._save_after = lease.snapshot_every
+        self._has_failed_to_save = False
+        self._saving: asyncio.Task[None] | None = None
+
+    async def run(self, readers: list[Reader]) -> None:
+        try:
+            async with Inputs() as inputs:
+                while not self._lease.has_ended:
+                    wanted = [each for each in readers if self._stage.wants(each.topic)]
+                    for batch in await inputs.next_batches(wanted):
+                        await self._apply(batch)
+                        self._tick_if_due(batch)
+                    if self._unsaved >= self._save_after and not self._is_saving():
+                        await self._start_saving()
+            await self._outbox.flush()
+            if self._saving is not None:
+                await self._saving
+            if self._unsaved or self._has_failed_to_save:
+                await (await self._start_saving())
+        finally:
+            if self._saving is not None:
+                await cancel_all([self._saving])
+
+    async def _apply(self, batch: Batch) -> None:
+        topic, records = batch.reader.topic, batch.records
+        for start in range(0, len(records), _SLICE_RECORDS):
+            await self._outbox.wait_for_room()
+            end = start + _SLICE_RECORDS
+            messages = self._stage.apply(topic, records[start:end])
+            position = records[end].offset if end < len(records) else batch.position
+            self._outbox.add(messages, topic, position)
+            self._lease.metrics.count_rejections(messages)
+            await asyncio.sleep(0)
+        self._outbox.add((), topic, batch.position)
+        self._unsaved += len(records)
+        self._lease.note_progress(batch)
+
+    def _tick_if_due(self, batch: Batch) -> None:
+        ticker = self._outbox.ticker
+        if batch.records:
+            ticker.note_read(batch.records[-1].timestamp)
+        due = ticker.take_due(
+            self._stage.deadlines(), batch.position, is_behind=batch.reader.lag > 0
+        )
+        self._outbox.add_ticks(due)
+
+    def _is_saving(self) -> bool:
+        return self._saving is not None and not self._saving.done()
+
+    async def _start_saving(self) -> asyncio.Task[None]:
+        """Work pauses while the state is copied, and goes on while the copy is stored."""
+        await self._outbox.flush()
+        started = time.perf_counter()
+        # In a thread, so that heartbeats and other partitions go on.
+        state = await asyncio.to_thread(self._stage.dump)
+        pause_s = time.perf_counter() - started
+        self._lease.metrics.snapshot_pause_seconds.observe(pause_s)
+        header = Header(
+            self._stage.snapshot_version, dict(self._outbox.positions), self._outbox.published_to
+        )
+        self._unsaved = 0
+        self._save_after = max(self._lease.snapshot_every, len(state) // _STATE_BYTES_PER_RECORD)
+        self._saving = asyncio.create_task(self._save(Snapshot(header, state), pause_s))
+        return self._saving
+
+    async def _save(self, snapshot: Snapshot, pause_s: float) -> None:
+        try:
+            size = await self._store.write(snapshot)
+        except CallmarketError as error:
+            self._has_failed_to_save = True
+            log.warning("snapshot failed", reason=str(error))
+        else:
+            self._has_failed_to_save = False
+            log.info("snapshot written", bytes=size, pause_s=round(pause_s, 3))
