@@ -5,7 +5,7 @@ INSTALLED := .venv/installed
 COMPILED := .venv/compiled
 # Much of a test's time is spent waiting for a server, so there is one more worker than cores.
 PYTEST := $(BIN)/pytest -q --numprocesses 3 --dist loadfile --no-loadscope-reorder
-CORES := $(addprefix services/callmarket/,messages matching surveillance marketdata)
+CORES := $(addprefix services/callmarket/,messages projections matching surveillance marketdata)
 # The tests start hundreds of Python processes, and each would compile its imports again.
 unexport PYTHONDONTWRITEBYTECODE
 

@@ -15,6 +15,7 @@ COMPILED = [
     *(each for each in SOURCE.glob("matching/*.py") if each.stem not in ("__init__", "snapshot")),
     *(each for each in SOURCE.glob("marketdata/*.py") if each.stem not in ("__init__", "state")),
     *(SOURCE / "messages" / f"{name}.py" for name in ("decimals", "sequence", "ticks")),
+    SOURCE / "projections" / "orders.py",
     *(SOURCE / "surveillance" / f"{name}.py" for name in ("desk", "judge", "watch")),
 ]
 

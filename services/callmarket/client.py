@@ -1,6 +1,6 @@
 """All that a program needs in order to send commands and follow the topics."""
 
-from callmarket.errors import CallmarketError, SequenceBroken, Unreachable
+from callmarket.errors import AnotherLog, CallmarketError, SequenceBroken, Unreachable
 from callmarket.marketdata.view import MarketView, ProductView
 from callmarket.messages import commands, events, market_data, reviews, terms
 from callmarket.messages.wire import DamagedRecord
@@ -19,6 +19,7 @@ from callmarket.streams.sending.client import (
     Answer,
     Client,
     InvalidCommand,
+    NeedsUpgrade,
     OutcomeUnknown,
     connect,
 )
@@ -28,6 +29,7 @@ __all__ = [
     "EVENTS",
     "MARKET_DATA",
     "REVIEWS",
+    "AnotherLog",
     "Answer",
     "CallmarketError",
     "Channel",
@@ -35,6 +37,7 @@ __all__ = [
     "DamagedRecord",
     "InvalidCommand",
     "MarketView",
+    "NeedsUpgrade",
     "OutcomeUnknown",
     "Position",
     "ProductView",

@@ -17,3 +17,7 @@ class SequenceBroken(CallmarketError):
         self.product = product
         self.expected = expected
         self.found = found
+
+
+class AnotherLog(CallmarketError):
+    """A place in a topic is not in the topic as it now is. The message gives the remedy."""

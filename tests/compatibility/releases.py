@@ -6,11 +6,15 @@ To add one, make the folder, give it a commands.jsonl (start from the last relea
 
 import sys
 from pathlib import Path
+from typing import get_args
 
 import msgspec
 
 from callmarket.files.command_file import read_command_file
-from callmarket.messages.wire import encode
+from callmarket.messages.commands import StartEdition
+from callmarket.messages.editions import MARKER_KEY
+from callmarket.messages.wire import encode, type_of
+from callmarket.schemas.topics import TOPICS
 from callmarket.stages.matcher import MatcherStage
 from callmarket.stages.publisher import PublisherStage
 from callmarket.stages.surveillance import SurveillanceStage
@@ -27,7 +31,12 @@ SNAPSHOT_MARK = "# The snapshots are taken here"
 def records_of(release, topic):
     path = release / f"{topic}.jsonl"
     if topic == "commands":
-        return [Record(n, each.record, each.at) for n, each in enumerate(read_command_file(path))]
+        return [
+            Record(
+                n, each.record, each.at, MARKER_KEY if type(each.command) is StartEdition else None
+            )
+            for n, each in enumerate(read_command_file(path))
+        ]
     return as_records(path.read_bytes().splitlines())
 
 
@@ -70,6 +79,10 @@ def record(release):
     for stage in stages:
         lines = [each.value + b"\n" for each in topics[stage.output]]
         (release / f"{stage.output}.jsonl").write_bytes(b"".join(lines))
+    for topic in TOPICS:
+        found = {msgspec.json.decode(each.value)["type"] for each in topics[topic.name]}
+        lacking = set(map(type_of, get_args(topic.union))) - found
+        assert not lacking, f"add commands that put {lacking} on {topic.name}"
 
 
 if __name__ == "__main__":

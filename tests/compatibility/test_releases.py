@@ -1,15 +1,14 @@
 """This release reads, and carries on from, all that earlier ones wrote."""
 
 import json
-from typing import get_args
 
 import pytest
 
 from callmarket.client import EVENTS, MARKET_DATA, REVIEWS
 from callmarket.messages.comparison import first_difference
 from callmarket.messages.events import Unknown
-from callmarket.messages.wire import encode, type_of
-from callmarket.schemas.topics import TOPICS
+from callmarket.messages.shapes import command_shapes
+from callmarket.messages.wire import encode
 from tests.compatibility.releases import RELEASES, STAGES, packed_snapshot, records_of
 from tests.stages.memory import recover_from, stored
 
@@ -17,10 +16,14 @@ each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda each: eac
 each_stage = pytest.mark.parametrize("kind", STAGES, ids=lambda each: each.name)
 
 
-@pytest.mark.parametrize("topic", TOPICS, ids=lambda each: each.name)
-def test_the_newest_files_hold_every_type(topic):
-    found = {json.loads(each.value)["type"] for each in records_of(RELEASES[-1], topic.name)}
-    assert found == set(map(type_of, get_args(topic.union)))
+def test_the_first_edition_has_exactly_the_commands_and_fields_of_its_release():
+    names = json.loads((RELEASES[0] / "names.json").read_text())["callmarket.messages.commands"]
+    sent = {json.loads(each.value)["type"] for each in records_of(RELEASES[0], "commands")}
+
+    assert set(command_shapes(1)) == sent
+    for shape in command_shapes(1).values():
+        released = {each.strip("*=") for each in names[shape.cls.__name__]}
+        assert {field.name for field in shape.fields} == released
 
 
 @each_release

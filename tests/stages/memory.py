@@ -12,6 +12,7 @@ class Record(NamedTuple):
     offset: int
     value: bytes
     timestamp: int = 0
+    key: bytes | None = None
 
 
 def as_records(values):

@@ -5,9 +5,11 @@ from pathlib import Path
 from callmarket.files.command_file import read_command_file
 from callmarket.matching.matcher import Matcher
 from callmarket.messages import events
-from callmarket.pricing.catalogue import Catalogue
+from callmarket.projections.catalogue import Catalogue
 
 _CHANGES = (
+    events.NoBustSet,
+    events.ClockMended,
     events.OptionListed,
     events.CombinationDefined,
     events.SessionOpened,

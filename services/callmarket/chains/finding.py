@@ -8,8 +8,8 @@ from callmarket.chains.row import Row
 from callmarket.errors import CallmarketError
 from callmarket.messages.decimals import format_decimal, parse_decimal
 from callmarket.messages.events import OptionListed
-from callmarket.pricing.catalogue import Catalogue
 from callmarket.pricing.models import NoValue
+from callmarket.projections.catalogue import Catalogue
 
 
 class Finder:

@@ -38,7 +38,7 @@ async def refusals_of(client: Client, commands: Sequence[Command]) -> list[str]:
                 if isinstance(answer, OutcomeUnknown):
                     raise NoAnswer(
                         "the exchange does not answer; is the matcher running? Some commands may"
-                        " yet take effect, and sending the file again is safe"
+                        " yet take effect. Once it answers, run this again"
                     ) from answer
                 if isinstance(answer, BaseException):
                     raise answer

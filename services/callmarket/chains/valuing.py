@@ -20,9 +20,9 @@ from callmarket.files.faults import Faults, located
 from callmarket.messages.commands import SetFairValue
 from callmarket.messages.decimals import format_decimal
 from callmarket.messages.terms import Rules
-from callmarket.pricing.catalogue import Catalogue
 from callmarket.pricing.combinations import combination_value
 from callmarket.pricing.models import FairValue, Model, NoValue
+from callmarket.projections.catalogue import Catalogue
 
 _NEEDS = [
     ("right", "symbol"),

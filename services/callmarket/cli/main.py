@@ -32,6 +32,11 @@ COMMANDS = {
     },
     "Topics": {
         "init": ("topics.init:init", "Create the topics and tables.", "init --partitions 8"),
+        "upgrade": (
+            "operating.upgrade:upgrade",
+            "End an upgrade: start the newest edition.",
+            "upgrade",
+        ),
         "send": ("topics.send:send", "Put a command file on Kafka.", "send day.jsonl"),
         "tail": ("topics.tail:tail", "Print a topic from its start.", "tail events --follow"),
     },
@@ -47,6 +52,11 @@ COMMANDS = {
             "price prices.csv --watch",
         ),
         "status": ("operating.status:status", "Show owners, lag and sessions.", "status"),
+        "mend-clock": (
+            "operating.mend_clock:mend_clock",
+            "Set back a clock that is ahead.",
+            "mend-clock NQ",
+        ),
         "audit": ("history.audit:audit", "Check the topics and Postgres against the log.", "audit"),
         "book": (
             "history.book:book",

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated
 
-from cyclopts import Parameter
+from cyclopts import Parameter, validators
 
+from callmarket.messages.editions import FIRST, NEWEST
 from callmarket.streams.settings import Settings
 
 InputFile = Annotated[
@@ -15,6 +16,13 @@ InputFile = Annotated[
 Encoding = Annotated[
     str | None,
     Parameter(help="Such as cp1251, for a file that is not Unicode or Windows-1252."),
+]
+Edition = Annotated[
+    int | None,
+    Parameter(
+        validator=validators.Number(gte=FIRST, lte=NEWEST),
+        help="By which to read a command file up to its first marker. 1 is that of 0.1.0.",
+    ),
 ]
 AsJson = Annotated[
     bool, Parameter(name="--json", negative="", help="Print JSON Lines on a terminal too.")

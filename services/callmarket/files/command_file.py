@@ -5,6 +5,10 @@ Blank lines and lines that start with `#` are skipped. A record that is no comma
 
 A line that the strict decoder accepts is left as it is. Any other is tried again in the wire's
 own spelling.
+
+A `start_edition` line says by which edition the lines after it are read, and so that those before
+it are of the one before. A file with none is of the newest, but its raw lines are of the first:
+0.1.0 wrote them for what it had refused.
 """
 
 from collections.abc import Iterable, Iterator
@@ -16,10 +20,13 @@ import msgspec
 
 from callmarket.files.dates import read_time
 from callmarket.files.json_objects import TELLING_START, read_objects, spans_lines
+from callmarket.files.markers import edition_ahead, marker_in
 from callmarket.files.respelling import respelled, with_common_names
 from callmarket.files.text import MAX_LINE_BYTES, as_utf8, open_text, peek, split_lines
-from callmarket.messages.commands import Command, Unreadable
-from callmarket.messages.diagnosis import parse_object, unreadable
+from callmarket.messages.commands import Command, Logged, StartEdition, Unreadable
+from callmarket.messages.diagnosis import parse_object, repeat_in, unreadable
+from callmarket.messages.editions import FIRST, NEWEST, REFUSES_REPEATS, known
+from callmarket.messages.shapes import edition_of
 from callmarket.messages.values import MAX_COMMAND_BYTES
 from callmarket.messages.wire import decode_command, encode
 
@@ -32,7 +39,7 @@ class Entry(msgspec.Struct, gc=False):
 
     line: int
     at: int
-    command: Command | Unreadable
+    command: Logged
     record: bytes | None
     is_misplaced: bool = False
     is_raw: bool = False
@@ -44,18 +51,23 @@ class RawLine(msgspec.Struct, kw_only=True, omit_defaults=True, forbid_unknown_f
     misplaced: bool = False
 
 
-def read_command_file(path: Path, encoding: str | None = None) -> Iterator[Entry]:
-    """The entries of a file, or of standard input if the path is `-`."""
+def read_command_file(
+    path: Path, encoding: str | None = None, edition: int | None = None
+) -> Iterator[Entry]:
+    """The entries of a file, or of standard input if the path is `-`.
+
+    `edition` is that of the lines before any marker.
+    """
     with open_text(path, encoding) as chunks:
         head, chunks = peek(chunks, TELLING_START.match)
         if spans_lines(head):
-            yield from _entries(read_objects(chunks))
+            yield from _entries(read_objects(chunks), edition)
         else:
-            yield from read_commands(split_lines(chunks))
+            yield from read_commands(split_lines(chunks), edition)
 
 
-def read_commands(lines: Iterable[bytes]) -> Iterator[Entry]:
-    return _entries(enumerate(lines, 1))
+def read_commands(lines: Iterable[bytes], edition: int | None = None) -> Iterator[Entry]:
+    return _entries(enumerate(lines, 1), edition)
 
 
 def parse_time(written: object) -> int:
@@ -72,21 +84,40 @@ def parse_time(written: object) -> int:
     return written
 
 
-def _entries(lines: Iterable[tuple[int, bytes]]) -> Iterator[Entry]:
-    at = 0
-    for number, line in lines:
+def _entries(lines: Iterator[tuple[int, bytes]], edition: int | None) -> Iterator[Entry]:
+    at, raw_edition = 0, FIRST
+    while numbered := next(lines, None):
+        number, line = numbered
         record = (line if line.isascii() else as_utf8(line)).strip()
-        if len(line) > MAX_LINE_BYTES and not record.startswith(b"#"):
+        is_too_long = len(line) > MAX_LINE_BYTES
+        if record.startswith(b"#") or not (record or is_too_long):
+            continue
+        if is_too_long:
             # Its end is lost, so its start must not pass for a command.
             yield Entry(number, at, decode_command(line), line)
-        elif record and not record.startswith(b"#"):
-            entry = _entry(number, record, at)
-            at = entry.at
-            yield entry
+            continue
+        entry = _entry(number, record, at, edition or NEWEST, raw_edition)
+        if type(entry.command) is Unreadable and (marker := marker_in(record)):
+            entry.command, edition = marker, known(marker.edition)
+            raw_edition = edition
+        elif edition is None and _depends_on_edition(entry, record):
+            # Only now, so that a pipe is read ahead no further than it must be.
+            edition, lines = edition_ahead(lines)
+            entry = _entry(number, record, at, edition, raw_edition)
+        at = entry.at
+        yield entry
 
 
-def _entry(number: int, record: bytes, previous_at: int) -> Entry:
-    command = decode_command(record)
+def _depends_on_edition(newest: Entry, record: bytes) -> bool:
+    if newest.is_raw or isinstance(newest.command, StartEdition):
+        return False
+    if isinstance(newest.command, Unreadable):
+        return repeat_in(record) is not None
+    return edition_of(newest.command) > FIRST
+
+
+def _entry(number: int, record: bytes, previous_at: int, edition: int, raw_edition: int) -> Entry:
+    command = decode_command(record, edition)
     if not isinstance(command, Unreadable):
         if isinstance(command.at, int) and 0 <= command.at <= LAST_MS:
             return Entry(number, command.at, command, record)
@@ -102,10 +133,15 @@ def _entry(number: int, record: bytes, previous_at: int) -> Entry:
         if isinstance(command, Unreadable):
             fields = with_common_names(fields)
         at = _time(fields.pop("at", None), previous_at)
-        if raw := _raw_entry(number, at, fields):
+        if raw := _raw_entry(number, at, fields, raw_edition):
             return raw
-        if isinstance(command, Unreadable) and len(record) <= MAX_COMMAND_BYTES:
-            command, record = _second_reading(fields, command, record)
+        # Of a name that is given twice, `fields` has lost one.
+        if (
+            isinstance(command, Unreadable)
+            and len(record) <= MAX_COMMAND_BYTES
+            and (edition < REFUSES_REPEATS or not repeat_in(record))
+        ):
+            command, record = _second_reading(fields, command, record, edition)
     except ValueError as error:
         command = unreadable(str(error), fields)
     return Entry(number, at, command, record)
@@ -127,20 +163,22 @@ def _time(written: object, previous_at: int) -> int:
 
 
 def _second_reading(
-    fields: dict[str, Any], refusal: Unreadable, record: bytes
+    fields: dict[str, Any], refusal: Unreadable, record: bytes, edition: int
 ) -> tuple[Command | Unreadable, bytes]:
     strict = respelled(fields)
     if strict is None:
         return refusal, record
-    command = decode_command(strict)
+    command = decode_command(strict, edition)
     return command, record if isinstance(command, Unreadable) else encode(command)
 
 
-def _raw_entry(number: int, at: int, fields: dict[str, Any]) -> Entry | None:
+def _raw_entry(number: int, at: int, fields: dict[str, Any], edition: int) -> Entry | None:
     if "raw" not in fields:
         return None
     try:
         line = msgspec.convert({**fields, "at": at}, RawLine)
     except (msgspec.ValidationError, UnicodeError):
         return None
-    return Entry(number, at, decode_command(line.raw), line.raw, line.misplaced, is_raw=True)
+    return Entry(
+        number, at, decode_command(line.raw, edition), line.raw, line.misplaced, is_raw=True
+    )

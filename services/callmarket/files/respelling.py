@@ -16,11 +16,10 @@ from callmarket.files.numbers import read_number
 from callmarket.files.words import folded
 from callmarket.messages.decimals import format_decimal
 from callmarket.messages.diagnosis import JsonNumber
-from callmarket.messages.shapes import command_shapes, when_given
+from callmarket.messages.shapes import DECIMAL, command_shapes, when_given
 from callmarket.messages.values import DecimalText
 from callmarket.messages.wire import encode
 
-_DECIMAL = inspect.type_info(DecimalText)
 _ANYTHING = inspect.AnyType()
 _COMMON_FIELDS = ("type", "at", "product", "participant", "id")
 
@@ -68,7 +67,7 @@ def _value(name: str, value: Any, expected: inspect.Type) -> Any:
 
 
 def _text(text: str, expected: inspect.Type) -> str:
-    if expected == _DECIMAL:
+    if expected == DECIMAL:
         # Whether a well-spelled number is in range is for the matcher to say.
         with suppress(ValidationError, UnicodeError):
             return str(convert(text, DecimalText))

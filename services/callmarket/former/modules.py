@@ -28,6 +28,7 @@ MOVED = {
     "cli.token": "cli.operating.token",
     "cli.up": "cli.trying.up",
     "cli.what_if": "cli.history.what_if",
+    "pricing.catalogue": "projections.catalogue",
     "stages.progress": "status.offsets",
     "stages.sessions": "status.sessions",
     "stages.status": "status.services",
@@ -62,4 +63,16 @@ MOVED = {
 }
 
 # Modules that are gone, with the place of each of their names.
-GATHERED: dict[str, dict[str, str]] = {}
+GATHERED = {
+    "gateway.orders": {
+        "OpenOrder": "gateway.routes.order_view:OpenOrder",
+        "Orders": "former.orders:GatewayOrders",
+    },
+    "replay.explain.orders": {
+        "OpenOrder": "former.orders:ExplainedOrder",
+        "OpenOrders": "former.orders:ExplainedOrders",
+        "OrderKey": "replay.explain.sides:OrderKey",
+        "order_of": "replay.explain.sides:order_of",
+        "resting_side": "replay.explain.sides:resting_side",
+    },
+}

@@ -8,13 +8,14 @@ from contextlib import aclosing
 import structlog
 from prometheus_client import Counter, Gauge
 
-from callmarket.errors import Unreachable
+from callmarket.errors import CallmarketError, Unreachable
 from callmarket.gateway.access import Access
 from callmarket.gateway.limits import Limits
 from callmarket.gateway.mirror import Mirror
 from callmarket.gateway.refusal import Refusal
 from callmarket.ledger.pool import Pool
 from callmarket.status.services import ServiceStatus, service_statuses
+from callmarket.streams.log.layout import check_topics
 from callmarket.streams.monitoring.metrics import Metrics
 from callmarket.streams.sending.client import Client, connect
 from callmarket.streams.settings import Settings
@@ -50,7 +51,7 @@ class Backend:
         Gauge(
             "callmarket_tokens_age_seconds", "Since the tokens were read.", registry=registry
         ).set_function(lambda: self.access.age_s)
-        metrics.ready.set_function(lambda: self.why_not_ready() is None)
+        metrics.ready.set_function(lambda: self.why_out_of_service() is None)
 
     def why_not_ready(self) -> str | None:
         if self.is_stopping:
@@ -60,6 +61,12 @@ class Backend:
         if not self.access.is_current:
             return "the gateway cannot read its tokens from Postgres"
         return None if self.mirror.is_current else "the gateway is catching up with the topics"
+
+    def why_out_of_service(self) -> str | None:
+        """For `/readyz`. After a failed write commands are still tried, as the next may succeed."""
+        failure = self._client and self._client.writer.failure
+        cannot_write = f"Kafka did not take the last command ({type(failure).__name__})"
+        return self.why_not_ready() or (cannot_write if failure else None)
 
     def client(self) -> Client:
         if (reason := self.why_not_ready()) or self._client is None:
@@ -91,9 +98,21 @@ class Backend:
         async with connect(self._settings) as self._client:
             self._has_reached_kafka = True
             try:
-                await self.mirror.follow()
+                await alongside(self._watch_writes(self._client), self.mirror.follow())
             finally:
                 self._client = None
+
+    async def _watch_writes(self, client: Client) -> None:
+        """A load balancer sends no command to a gateway that is not ready, so ask the topic."""
+        while True:
+            await asyncio.sleep(_RETRY_S)
+            if client.writer.failure:
+                try:
+                    await check_topics(self._settings, ("commands",))
+                except CallmarketError as error:
+                    log.error("commands cannot be written", reason=str(error))
+                else:
+                    client.writer.failure = None
 
     async def _persist(
         self, work: Callable[[], Awaitable[None]], has_connected: Callable[[], bool]

@@ -4,7 +4,8 @@ Every accepted order shows in the public feed, with the same time. So a reader c
 still market is only a stopped publisher.
 """
 
-from callmarket.messages import events
+from callmarket.messages import events, market_data
+from callmarket.messages.market_data import MarketData
 
 
 class Delay:
@@ -18,6 +19,13 @@ class Delay:
             self._ordered_at = event.at
             if self._behind_since is None and event.at > self._published_at:
                 self._behind_since = event.at
+        elif type(event) is events.ClockMended:
+            self._ordered_at = min(self._ordered_at, event.at)
+
+    def apply(self, message: MarketData) -> None:
+        if type(message) is market_data.ClockMended:
+            self._published_at = message.at
+        self.published(message.at)
 
     def published(self, at: int) -> None:
         # A correction has the time of its review, which may be earlier.

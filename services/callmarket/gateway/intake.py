@@ -6,6 +6,7 @@ import msgspec
 
 from callmarket.gateway.refusal import Refusal
 from callmarket.messages.commands import Command, OperatorCommand, Unreadable
+from callmarket.messages.diagnosis import repeat_in
 from callmarket.messages.values import MAX_COMMAND_BYTES
 from callmarket.messages.wire import DECODE_ERRORS, decode_command, encode, type_of
 
@@ -22,6 +23,9 @@ def read_command(body: bytes, participant: str | None) -> Command:
     except DECODE_ERRORS:
         raise _malformed(decode_command(body)) from None
 
+    # `fields` has only the last value of such a name, which may not be the one that was meant.
+    if body.count(b",") >= len(fields) and (repeat := repeat_in(body)):
+        raise Refusal(400, "malformed", repeat)
     if kind in _FOR_OPERATORS and _FOR_OPERATORS[kind] != (participant is None):
         whose = "an operator's" if _FOR_OPERATORS[kind] else "a participant's"
         raise Refusal(403, "wrong_role", f"{kind} needs {whose} token")
@@ -31,7 +35,6 @@ def read_command(body: bytes, participant: str | None) -> Command:
             raise Refusal(403, "wrong_participant", detail)
         fields["participant"] = msgspec.Raw(encode(participant))
 
-    # Always the fields that were checked, and never the body, which may hold a key twice.
     record = encode(fields)
     if len(record) > MAX_COMMAND_BYTES:
         raise too_large()

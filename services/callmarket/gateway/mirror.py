@@ -5,23 +5,23 @@ mirror carries on from where it was.
 """
 
 import asyncio
-from collections import defaultdict
 from contextlib import AsyncExitStack
 from typing import Any
 
 from callmarket.gateway.bell import Bell
-from callmarket.gateway.delay import Delay
-from callmarket.gateway.feed import Entry, Feed
+from callmarket.gateway.event_ids import event_id
+from callmarket.gateway.feed import Damaged, Feed
 from callmarket.gateway.product import Product
+from callmarket.gateway.public import PublicData
 from callmarket.gateway.refusal import Refusal
-from callmarket.gateway.tape import Tape
-from callmarket.marketdata.view import MarketView, ProductView
+from callmarket.marketdata.view import ProductView
 from callmarket.messages import events
 from callmarket.messages.sequence import SequenceCheck
 from callmarket.streams.consuming.following import EVENTS, MARKET_DATA, REVIEWS, Channel
 from callmarket.streams.consuming.scan import open_readers
 from callmarket.streams.monitoring.metrics import Metrics
 from callmarket.streams.records.inputs import Batch, Inputs
+from callmarket.streams.records.marks import Mark
 from callmarket.streams.records.reader import Reader
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import alongside
@@ -31,6 +31,8 @@ _CHANNELS: tuple[Channel[Any], ...] = (EVENTS, REVIEWS, MARKET_DATA)
 # Each holds one fetch in memory.
 _REREADS_AT_ONCE = 4
 _ANSWER_LAG_S = 1.0
+_CHANGE_NO_PRODUCT = (events.Unknown, events.Rejected, events.EditionStarted)
+_REMEDY = "start the gateway again, and it reads the log as it is"
 
 
 class Partition:
@@ -44,34 +46,47 @@ class Partition:
     def ends(self) -> list[int]:
         return [feed.end for feed in self.feeds]
 
+    @property
+    def lasts(self) -> list[Any]:
+        return [feed.last for feed in self.feeds]
+
+    @property
+    def event_id(self) -> str:
+        return event_id(self.ends, self.lasts)
+
 
 class Mirror:
     def __init__(self, settings: Settings, metrics: Metrics, recent_records: int) -> None:
-        self.market = MarketView()
-        self.tapes: dict[str, Tape] = defaultdict(Tape)
-        self.delays: dict[str, Delay] = defaultdict(Delay)
+        self._public = public = PublicData(metrics)
+        self.market, self.tapes, self.delays = public.market, public.tapes, public.delays
+        self.withheld = public.withheld
         self.is_current = False
         self._settings = settings
         self._metrics = metrics
         self._recent_records = recent_records
-        self._products: dict[str, Product] = {}
+        self.products: dict[str, Product] = {}
         self._partitions: list[Partition] = []
         self._unfinished: set[Reader] = set()
         self._seqs = {
             each.topic: SequenceCheck(each.topic, from_start=each is not REVIEWS)
-            for each in _CHANNELS
+            for each in (EVENTS, REVIEWS)
         }
 
     def partition_of(self, product: str) -> Partition:
         return self._partitions[partition_of(product, len(self._partitions))]
 
     def product(self, name: str) -> Product:
-        if name not in self._products:
+        if name not in self.products:
             raise Refusal(404, "unknown_product", f"{name} is not defined; see /v1/products")
-        return self._products[name]
+        return self.products[name]
 
     def view(self, name: str) -> ProductView:
         self.product(name)
+        if name in self.withheld:
+            detail = (
+                f"{name}'s public data is withheld, since its feed was tampered with; orders go on"
+            )
+            raise Refusal(503, "market_data_withheld", detail)
         if name not in self.market.products:
             raise Refusal(503, "unavailable", f"the publisher has yet to publish {name}")
         return self.market.products[name]
@@ -88,7 +103,7 @@ class Mirror:
             # Downstream first, so that `events` is read as far as any review that is passed over.
             readers = [
                 await opened.enter_async_context(
-                    open_readers(self._settings, channel.topic, self._offsets(topic))
+                    open_readers(self._settings, channel.topic, *self._places(topic), _REMEDY)
                 )
                 for topic, channel in reversed(list(enumerate(_CHANNELS)))
             ][::-1]
@@ -102,19 +117,24 @@ class Mirror:
             finally:
                 self.is_current = False
 
-    def _offsets(self, topic: int) -> dict[int, int]:
-        return {number: each.ends[topic] for number, each in enumerate(self._partitions)}
+    def _places(self, topic: int) -> tuple[dict[int, int], dict[int, Mark | None]]:
+        feeds = dict(enumerate(each.feeds[topic] for each in self._partitions))
+        return {n: feed.end for n, feed in feeds.items()}, {n: f.mark for n, f in feeds.items()}
 
     async def _lay_out(self, readers: list[list[Reader]]) -> None:
         # Nothing here is made from old reviews: the ledger has those.
-        for reader in readers[_CHANNELS.index(REVIEWS)]:
+        of_reviews, last_reviews = _CHANNELS.index(REVIEWS), []
+        for reader in readers[of_reviews]:
             await reader.start_at(reader.end_at_start)
+            last_reviews.append(await reader.look_back())
         rereads, kept = asyncio.Semaphore(_REREADS_AT_ONCE), self._recent_records
-        for together in zip(*readers, strict=True):
+        for last_review, *together in zip(last_reviews, *readers, strict=True):
             feeds = [
                 Feed(self._settings, channel, reader.partition, reader.position, kept, rereads)
                 for channel, reader in zip(_CHANNELS, together, strict=True)
             ]
+            if last_review is not None:
+                feeds[of_reviews].start_after(last_review)
             self._partitions.append(Partition(feeds))
 
     async def _read(self, readers: list[Reader]) -> None:
@@ -126,35 +146,38 @@ class Mirror:
     async def _take(self, batch: Batch) -> None:
         reader, partition = batch.reader, self._partitions[batch.reader.partition]
         [feed] = [each for each in partition.feeds if each.channel.topic == reader.topic]
-        entries = [Entry(each.offset, feed.channel.decode(each.value)) for each in batch.records]
+        entries = [feed.entry_of(each) for each in batch.records]
         if feed.channel is REVIEWS:
             for _, review in entries:
                 if not isinstance(review, events.Unknown):
                     await self.reach(review.product, review.event_seq, None)
         # No waiting from here on, so that the state and the feeds' ends always agree.
-        for _, message in entries:
-            self._seqs[feed.channel.topic].check(message.product, message.seq)
-            self._apply(feed.channel, message)
+        for offset, message in entries:
+            if feed.channel is MARKET_DATA:
+                self._public.apply(message, offset, self._is_in_place(message, partition))
+            else:
+                self._seqs[feed.channel.topic].check(message.product, message.seq)
+                if feed.channel is EVENTS:
+                    self._apply(message)
+        feed.mark = batch.mark or feed.mark
         if batch.position != feed.end:
             feed.extend(entries, batch.position)
             partition.bell.ring()
-        self._metrics.records.labels(reader.topic).inc(len(entries))
-        self._metrics.lag.labels(reader.topic, reader.partition).set(reader.lag)
+        self._metrics.note_read(reader, len(entries))
         if batch.position >= reader.end_at_start:
             self._unfinished.discard(reader)
             self.is_current = not self._unfinished
         if not entries:
             await reader.require_broker()
 
-    def _apply(self, channel: Channel[Any], message: Any) -> None:
-        if channel is REVIEWS or type(message) in (events.Unknown, events.Rejected):
-            return
-        if channel is MARKET_DATA:
-            self.market.apply(message)
-            self.tapes[message.product].apply(message)
-            self.delays[message.product].published(message.at)
-        elif isinstance(message, events.ProductDefined):
-            self._products[message.product] = Product(message)
-        else:
-            self._products[message.product].apply(message)
-            self.delays[message.product].happened(message)
+    def _is_in_place(self, message: Any, partition: Partition) -> bool:
+        if type(message) is Damaged or message.product is None:
+            return type(message) is events.Unknown
+        return self.partition_of(message.product) is partition
+
+    def _apply(self, event: Any) -> None:
+        if isinstance(event, events.ProductDefined):
+            self.products[event.product] = Product(event)
+        elif type(event) not in _CHANGE_NO_PRODUCT:
+            self.products[event.product].apply(event)
+            self.delays[event.product].happened(event)

@@ -25,16 +25,19 @@ _REFUSALS = {
     "401": "The token is missing, unknown or revoked.",
     "403": "The token's role or name does not allow it.",
     "429": "The token is over its rate, or has too many streams.",
-    "503": "Kafka or Postgres is away, or the gateway is catching up. Nothing was sent.",
+    "503": "Kafka or Postgres is away, the gateway is catching up, or the product's public data"
+    " is withheld. Nothing was sent.",
 }
 _PRODUCT_REFUSALS = {"404": "The product, or the instrument or trade, is unknown."}
 _REFUSALS_BY_PATH = {
     "/v1/commands": {
         "408": "The body was too slow to arrive.",
+        "409": "The exchange has yet to be upgraded to an edition that has this command.",
         "413": "The command is over 64 KiB.",
-        "504": "The outcome is unknown. Resending with the same id is safe.",
+        "504": "The outcome is unknown. Until the session closes, an order or a cross that is sent"
+        " again with the same id cannot be entered twice. Any other command is applied again.",
     },
-    "/v1/stream": {"409": "The id is ahead of this gateway."},
+    "/v1/stream": {"409": "The id is ahead of this gateway, or is from another log."},
     "/v1/desk/preview": {"422": "The product has no range, or the fair value will not do."},
 }
 

@@ -8,9 +8,8 @@ from msgspec import Struct
 from callmarket.gateway.product import Product
 from callmarket.gateway.refusal import Refusal
 from callmarket.ledger.blotter import StoredTrade
-from callmarket.messages.decimals import ONE, format_decimal, parse_decimal
-from callmarket.messages.terms import is_combination
-from callmarket.messages.ticks import tick_table
+from callmarket.messages.decimals import format_decimal, parse_decimal
+from callmarket.messages.fair_values import OPTION_LIMITS, suits
 from callmarket.messages.values import DecimalText
 from callmarket.surveillance.judge import Judge
 from callmarket.surveillance.ranges import has_range
@@ -39,12 +38,11 @@ def preview(product: Product, trade: StoredTrade, value: str | None, delta: str 
     if not (value and delta):
         raise Refusal(422, "no_fair_value", "give a value and a delta; the instrument has none")
 
-    fair, risk = _amount("value", value), _amount("delta", delta)
-    if not is_combination(trade.instrument) and (fair < 0 or abs(risk) > ONE):
-        detail = "an option's value must not be negative, and its delta must be from -1 to 1"
-        raise Refusal(422, "bad_fair_value", detail)
-    ticks, traded = tick_table(product.definition.ticks), format_decimal(parse_decimal(trade.price))
-    judge = Judge(product.no_bust, ticks, trade.instrument, *map(format_decimal, (fair, risk)))
+    value, delta = _amount("value", value), _amount("delta", delta)
+    if not suits(trade.instrument, value, delta):
+        raise Refusal(422, "bad_fair_value", OPTION_LIMITS)
+    traded = format_decimal(parse_decimal(trade.price))
+    judge = Judge(product.no_bust, product.terms.ticks(), trade.instrument, value, delta)
     price = judge.fair_price(traded)
     return Preview(
         "trade_stands" if price == traded else "trade_adjusted",
@@ -60,9 +58,9 @@ def preview(product: Product, trade: StoredTrade, value: str | None, delta: str 
     )
 
 
-def _amount(name: str, text: str) -> int:
+def _amount(name: str, text: str) -> str:
     try:
-        return parse_decimal(msgspec.convert(text, DecimalText))
+        return format_decimal(parse_decimal(msgspec.convert(text, DecimalText)))
     except msgspec.ValidationError:
         raise Refusal(400, "malformed", f'{name} must be a decimal, such as "13.5"') from None
     except ValueError as error:

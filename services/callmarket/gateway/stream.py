@@ -3,13 +3,13 @@
 An id holds the next offset of each topic, so any gateway can resume from it, at any time.
 """
 
-import re
 import time
 from collections.abc import AsyncGenerator, Callable
 from typing import Any
 
 from callmarket.errors import Unreachable
 from callmarket.gateway import privacy
+from callmarket.gateway.event_ids import check_of, event_id, parse_id
 from callmarket.gateway.feed import Entry
 from callmarket.gateway.mirror import Mirror
 from callmarket.gateway.refusal import Refusal
@@ -22,16 +22,11 @@ from callmarket.streams.clock import now_ms
 # In the order of a partition's feeds, and of the numbers in an id.
 _NAMES = (b"event", b"review", b"market")
 _EVENTS, _REVIEWS, _MARKET = range(3)
-_ID = re.compile(r"[0-9]{1,19}(-[0-9]{1,19}){2}")
 _HEARTBEAT_S = 5.0
 # How soon a quiet stream notices that its token is revoked.
 _CHECK_S = 0.5
 # How long an id from another gateway may be ahead of this one.
 _CATCH_UP_S = 2.0
-
-
-def event_id(offsets: list[int]) -> str:
-    return "-".join(map(str, offsets))
 
 
 class Stream:
@@ -43,25 +38,31 @@ class Stream:
         self._partition = mirror.partition_of(product)
         self._feeds = self._partition.feeds
         self._offsets = self._partition.ends
+        self._lasts = self._partition.lasts
 
     async def resume_after(self, last_id: str) -> None:
         if last_id == "start":
-            self._offsets = [0, 0, 0]
+            self._offsets, self._lasts = [0, 0, 0], [None, None, None]
             return
-        if not _ID.fullmatch(last_id):
+        if (parsed := parse_id(last_id)) is None:
             raise Refusal(400, "bad_event_id", "resume from an id that a stream gave, or `start`")
-        self._offsets = [int(offset) for offset in last_id.split("-")]
+        self._offsets, check = parsed
         if not await self._partition.bell.until(self._has_reached_offsets, _CATCH_UP_S):
             detail = "that id is ahead of this gateway; retry, or read afresh if the log is new"
+            raise Refusal(409, "unknown_event_id", detail)
+        places = zip(self._feeds, self._offsets, strict=True)
+        self._lasts = [await feed.last_before(offset) for feed, offset in places]
+        if check not in (None, check_of(self._lasts)):
+            detail = "that id is from another log; drop what you have, and read afresh"
             raise Refusal(409, "unknown_event_id", detail)
 
     async def chunks(self, is_allowed: Callable[[], bool]) -> AsyncGenerator[bytes]:
         """Until `is_allowed` is false. It starts with a heartbeat, so that a reader has an id."""
-        sent_at, ends = float("-inf"), list(self._offsets)
+        sent_at, ends, was_withheld = float("-inf"), list(self._offsets), False
         while is_allowed():
             # Also while catching up, which may be long and hold nothing that this reader may see.
-            if time.monotonic() - sent_at >= _HEARTBEAT_S:
-                sent_at = time.monotonic()
+            if time.monotonic() - sent_at >= _HEARTBEAT_S or was_withheld != self._is_withheld():
+                sent_at, was_withheld = time.monotonic(), self._is_withheld()
                 yield self._heartbeat()
             behind = [topic for topic, end in enumerate(ends) if self._offsets[topic] < end]
             if not behind:
@@ -74,7 +75,11 @@ class Stream:
     def _heartbeat(self) -> bytes:
         now = now_ms()
         delay_ms = self._mirror.delays[self._product].ms(now)
-        return self._frame(b"heartbeat", {"at": now, "market_delay_ms": delay_ms})
+        withheld = {"market_withheld": True} if self._is_withheld() else {}
+        return self._frame(b"heartbeat", {"at": now, "market_delay_ms": delay_ms, **withheld})
+
+    def _is_withheld(self) -> bool:
+        return self._product in self._mirror.withheld
 
     def _has_reached_offsets(self) -> bool:
         return all(at <= end for at, end in zip(self._offsets, self._partition.ends, strict=True))
@@ -84,24 +89,27 @@ class Stream:
 
     async def _next_chunk(self, topic: int, end: int) -> bytes:
         entries, following = await self._feeds[topic].read(self._offsets[topic])
+        read = [each for each in entries if each.offset < end]
         entries = [
             each
-            for each in entries
-            if each.offset < end
-            and each.message.product == self._product
-            and type(each.message) is not Unknown
+            for each in read
+            if each.message.product == self._product and not isinstance(each.message, Unknown)
         ]
         own_trades = await self._own_trades(entries) if topic == _REVIEWS else set()
         frames = []
         for offset, message in entries:
             if (view := self._view(topic, message, own_trades)) is not None:
-                self._offsets[topic] = offset + 1
+                self._offsets[topic], self._lasts[topic] = offset + 1, message
                 frames.append(self._frame(_NAMES[topic], view))
         self._offsets[topic] = min(following, end)
+        if read:
+            self._lasts[topic] = read[-1].message
         return b"".join(frames)
 
     def _view(self, topic: int, message: Any, own_trades: set[int]) -> object:
-        if self._participant is None or topic == _MARKET:
+        if topic == _MARKET:
+            return None if self._is_withheld() else message
+        if self._participant is None:
             return message
         if topic == _EVENTS:
             return privacy.event_view(message, self._participant)
@@ -125,5 +133,5 @@ class Stream:
         return {trade for trade, pair in parties.items() if self._participant in pair}
 
     def _frame(self, name: bytes, data: object) -> bytes:
-        id = event_id(self._offsets).encode()
+        id = event_id(self._offsets, self._lasts).encode()
         return b"id: %s\nevent: %s\ndata: %s\n\n" % (id, name, encode(data))

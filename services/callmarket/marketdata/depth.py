@@ -6,11 +6,12 @@ crossed. That moment needs no event: it comes when the order is filled or reache
 
 from typing import Final
 
-from callmarket.marketdata.state import OpenOrder
 from callmarket.marketdata.view import ProductView
 from callmarket.messages import events
 from callmarket.messages.market_data import LevelChanged, MarketData
 from callmarket.messages.values import Side
+from callmarket.projections.order import OpenOrder, OrdersState
+from callmarket.projections.orders import OpenOrders
 
 _OPPOSITE: Final[dict[Side, Side]] = {"buy": "sell", "sell": "buy"}
 _SIDES: Final[tuple[Side, Side]] = ("buy", "sell")
@@ -27,18 +28,18 @@ _Cause = (
 class Depth:
     """Each method changes the view's books, and appends the messages that say so."""
 
-    def __init__(self, view: ProductView, orders: dict[str, dict[str, OpenOrder]]) -> None:
+    def __init__(self, view: ProductView, orders: OrdersState) -> None:
         self._view = view
         self._books = view.books
-        self._orders = orders
+        self._orders = OpenOrders(orders)
 
     def accept(self, event: events.OrderAccepted, out: list[MarketData]) -> None:
-        self._keep(event.participant, event.order, OpenOrder(event.price, event.quantity))
+        self._orders.accept(event)
         if not self._would_trade(event.instrument, event.side, event.price):
             self._change(event, event.side, event.price, event.quantity, out)
 
     def replace(self, event: events.OrderReplaced, out: list[MarketData]) -> None:
-        order = self._orders[event.participant][event.order]
+        order = self._orders.get(event.participant, event.order)
         will_trade = not event.keeps_priority and self._would_trade(
             event.instrument, event.side, event.price
         )
@@ -48,15 +49,14 @@ class Depth:
                 self._change(event, event.side, event.price, event.open, out)
         elif event.open != order.open:
             self._change(event, event.side, event.price, event.open - order.open, out)
-        order.price, order.open = event.price, event.open
+        self._orders.replace(event)
 
     def cancel(self, event: events.OrderCancelled, out: list[MarketData]) -> None:
-        if not self._orders[event.participant].pop(event.order).is_held:
+        if not self._orders.cancel(event).is_held:
             self._change(event, event.side, event.price, -event.quantity, out)
 
     def trade(self, trade: events.Trade, out: list[MarketData]) -> None:
-        bid = self._fill(trade.buyer, trade.buy_order, trade.quantity)
-        offer = self._fill(trade.seller, trade.sell_order, trade.quantity)
+        bid, offer = self._orders.fill(trade)
         if trade.aggressor is not None:
             self._sweep(trade, trade.aggressor, bid if trade.aggressor == "buy" else offer, out)
         elif not bid.is_held:
@@ -64,14 +64,15 @@ class Depth:
                 self._change(trade, side, trade.price, -trade.quantity, out)
 
     def hold(self, cross: events.CrossEntered) -> None:
-        for side in _SIDES:
-            leg = OpenOrder(cross.price, cross.quantity, is_held=True)
-            self._keep(cross.participant, f"{cross.cross}/{side}", leg)
+        self._orders.hold(cross)
+
+    def complete(self, cross: events.CrossCompleted) -> None:
+        self._orders.complete(cross)
 
     def expose(self, cross: events.CrossExposed, out: list[MarketData]) -> None:
+        self._orders.expose(cross)
         for side, lots in zip(_SIDES, (cross.bid_open, cross.offer_open), strict=True):
             if lots:
-                self._orders[cross.participant][f"{cross.cross}/{side}"].is_held = False
                 self._change(cross, side, cross.price, lots, out)
 
     def _sweep(
@@ -88,20 +89,6 @@ class Depth:
 
     def _would_trade(self, instrument: str, side: Side, limit: str) -> bool:
         return self._books[instrument].sides[_OPPOSITE[side]].reaches(limit)
-
-    def _keep(self, participant: str, id: str, order: OpenOrder) -> None:
-        orders = self._orders.get(participant)
-        if orders is None:
-            orders = self._orders[participant] = {}
-        orders[id] = order
-
-    def _fill(self, participant: str, id: str, lots: int) -> OpenOrder:
-        orders = self._orders[participant]
-        order = orders[id]
-        order.open -= lots
-        if not order.open:
-            del orders[id]
-        return order
 
     def _change(
         self, cause: _Cause, side: Side, price: str, lots: int, out: list[MarketData]

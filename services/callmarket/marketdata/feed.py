@@ -109,6 +109,7 @@ class Feed:
                 number = self._secrets.crosses[event.participant][event.cross]
                 return self._cross_moved_on(number, public.CrossExposed)
             case events.CrossCompleted():
+                self._depth.complete(event)
                 number = self._secrets.crosses[event.participant].pop(event.cross)
                 return self._cross_moved_on(number, public.CrossCompleted)
             case events.FutureListed():
@@ -123,6 +124,8 @@ class Feed:
                 )
             case events.InstrumentExpired():
                 return public.InstrumentExpired(*self._stamp(), event.instrument)
+            case events.ClockMended():
+                return public.ClockMended(*self._stamp(), event.was)
             case events.SessionOpened():
                 return public.SessionOpened(*self._stamp(), event.trade_date)
             case events.SessionClosed():

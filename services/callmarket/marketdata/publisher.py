@@ -11,7 +11,15 @@ from typing import cast
 from callmarket.marketdata.feed import Feed
 from callmarket.marketdata.pictures import entries_in
 from callmarket.marketdata.state import CorrectingReview, PublisherState, Round
-from callmarket.messages.events import Event, ProductDefined, Rejected, Sequenced, Unknown
+from callmarket.messages.events import (
+    ClockMended,
+    EditionStarted,
+    Event,
+    ProductDefined,
+    Rejected,
+    Sequenced,
+    Unknown,
+)
 from callmarket.messages.market_data import MarketData, Trade
 from callmarket.messages.reviews import Review, TradeStands
 from callmarket.messages.sequence import SequenceCheck
@@ -37,6 +45,10 @@ class Publisher:
         """Whether a correction has come before the event that caused it."""
         return bool(self._held)
 
+    def next_seq(self, product: str) -> int:
+        feed = self._feeds.get(product)
+        return 1 if feed is None else feed.view.seq + 1
+
     def state(self) -> PublisherState:
         feeds = [feed.state() for feed in self._feeds.values()]
         return PublisherState(
@@ -48,7 +60,8 @@ class Publisher:
         for event in events:
             self._event_seqs.check(event.product, event.seq)
             # `isinstance` is several times slower on structs.
-            if type(event) is not Rejected and type(event) is not Unknown:
+            kind = type(event)
+            if kind is not Rejected and kind is not Unknown and kind is not EditionStarted:
                 self._apply(cast(Sequenced, event), out)
             if self._held:
                 self._release(out)
@@ -72,6 +85,8 @@ class Publisher:
         else:
             feed = self._feeds[event.product]
             feed.apply(event, out)
+            if type(event) is ClockMended and self._round is not None:
+                self._round.at = min(self._round.at, event.at)
         if len(out) > before:
             self._picture_if_due(feed.at, len(out) - before, out)
 

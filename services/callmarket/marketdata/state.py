@@ -8,17 +8,11 @@ from msgspec import Struct
 
 from callmarket.messages.market_data import Picture
 from callmarket.messages.reviews import TradeAdjusted, TradeCancelled, TradeStands
+from callmarket.projections.order import OpenOrder
 
 VERSION = 1
 
 CorrectingReview = TradeAdjusted | TradeStands | TradeCancelled
-
-
-class OpenOrder(Struct, array_like=True, gc=False):
-    price: str
-    open: int
-    # A cross's leg, until the cross is exposed.
-    is_held: bool = False
 
 
 class Secrets(Struct):

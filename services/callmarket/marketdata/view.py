@@ -1,7 +1,10 @@
 """What stands in the market, rebuilt from `market-data` alone."""
 
+from msgspec.structs import replace
+
 from callmarket.marketdata.book import Book
 from callmarket.messages.market_data import (
+    ClockMended,
     CombinationDefined,
     CrossCompleted,
     CrossEntered,
@@ -75,6 +78,20 @@ class ProductView:
                 self.rfqs.clear()
                 self.indications.clear()
                 self.crosses.clear()
+            case ClockMended():
+                self._turn_back(message.at, message.was - message.at)
+
+    def _turn_back(self, now: int, by_ms: int) -> None:
+        for instrument, rfq in self.rfqs.items():
+            if rfq.at > now:
+                self.rfqs[instrument] = replace(rfq, at=now, live_until=now - 1)
+        for number, cross in self.crosses.items():
+            self.crosses[number] = replace(
+                cross,
+                at=min(cross.at, now),
+                exposes_at=cross.exposes_at - by_ms,
+                completes_at=cross.completes_at - by_ms,
+            )
 
     def add_part(self, part: Picture) -> None:
         """Take in a picture's parts, in order."""

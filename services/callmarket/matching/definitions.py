@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from callmarket.matching.rejection import Rejection, checked_decimal
 from callmarket.messages.decimals import ONE, format_decimal, parse_decimal
 from callmarket.messages.events import RejectionReason
+from callmarket.messages.fair_values import is_option_delta, is_option_value
 from callmarket.messages.terms import ROWS_WITHOUT_FUTURES_RANGE, NoBust, Rules, TickBand
 from callmarket.messages.values import MAX_QUANTITY
 
@@ -94,10 +95,10 @@ def checked_lmm_shares(shares: dict[str, str]) -> dict[str, str]:
 
 def checked_fair_value(value_text: str, delta_text: str, *, of_option: bool) -> tuple[str, str]:
     value = checked_decimal("value", value_text, "bad_price")
-    if of_option and value < 0:
+    if of_option and not is_option_value(value):
         raise Rejection("bad_price", "an option's value must not be negative")
     delta = checked_decimal("delta", delta_text, "bad_delta")
-    if of_option and abs(delta) > ONE:
+    if of_option and not is_option_delta(delta):
         raise Rejection("bad_delta", "an option's delta must be from -1 to 1")
     return format_decimal(value), format_decimal(delta)
 

@@ -1,13 +1,14 @@
 """One product: its clock, its session, and which rule each command goes to.
 
-The clock never goes back. Before a command is applied, even one that is then rejected, every
-deadline at or before its time fires.
+The clock never goes back unless it is mended. Before a command is applied, even one that is then
+rejected, every deadline at or before its time fires.
 """
 
 from datetime import date
 
 from callmarket.matching.accounts import Accounts
 from callmarket.matching.allocation import Priorities
+from callmarket.matching.clock import mend_clock
 from callmarket.matching.crosses import Crosses
 from callmarket.matching.definitions import checked_lmm_shares
 from callmarket.matching.journal import Journal
@@ -21,6 +22,7 @@ from callmarket.messages import commands
 from callmarket.messages.commands import (
     CancelOrder,
     Command,
+    Logged,
     PlaceOrder,
     ReplaceOrder,
     Unreadable,
@@ -41,6 +43,8 @@ class Market:
         self.definition = definition
         self.trade_date: date | None = None
         self.is_open = False
+        # Of the latest session.
+        self.opened_at = definition.at
         self.journal = Journal(definition.product, definition.at)
         self.journal.last_seq = definition.seq
         self.listings = Listings(definition, self.journal)
@@ -54,7 +58,7 @@ class Market:
         self.crosses.fire_deadlines(now)
         self.journal.now = now
         try:
-            self._dispatch(command)
+            self._dispatch(command, at)
         except Rejection as rejection:
             self.journal.record(rejected(command, rejection, now, self.journal.next_seq()))
         return self.journal.take()
@@ -62,7 +66,7 @@ class Market:
     def next_deadline(self) -> int | None:
         return self.crosses.deadlines[0][0] if self.crosses.deadlines else None
 
-    def _dispatch(self, command: Command | Unreadable) -> None:
+    def _dispatch(self, command: Command | Unreadable, at: int) -> None:
         match command:
             case PlaceOrder():
                 self._require_open()
@@ -99,6 +103,10 @@ class Market:
                 self._open(command)
             case commands.CloseSession():
                 self._close(command)
+            case commands.MendClock():
+                rules = self.definition.rules
+                mend_clock(command, at, rules, self.listings, self.crosses, self.journal)
+                self.opened_at = min(self.opened_at, at)
             case commands.Tick():
                 pass
             case commands.DefineProduct():
@@ -127,7 +135,7 @@ class Market:
                 "bad_trade_date",
                 f"trade_date {command.trade_date} must be {self.trade_date} or later",
             )
-        self.trade_date, self.is_open = command.trade_date, True
+        self.trade_date, self.is_open, self.opened_at = command.trade_date, True, self.journal.now
         self.listings.drop_expired(command.trade_date)
         self.journal.record(SessionOpened(*self.journal.stamp(), command.trade_date, command.id))
 
@@ -143,9 +151,7 @@ class Market:
         self.journal.record(SessionClosed(*self.journal.stamp(), self.trade_date, command.id))
 
 
-def rejected(
-    command: Command | Unreadable, rejection: Rejection, at: int, seq: int | None = None
-) -> Rejected:
+def rejected(command: Logged, rejection: Rejection, at: int, seq: int | None = None) -> Rejected:
     return Rejected(
         product=command.product,
         at=at,

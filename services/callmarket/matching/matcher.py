@@ -8,17 +8,23 @@ from callmarket.matching.definitions import (
 )
 from callmarket.matching.market import Market, rejected
 from callmarket.matching.rejection import Rejection
-from callmarket.messages.commands import Command, DefineProduct, Unreadable
-from callmarket.messages.events import Event, ProductDefined
+from callmarket.messages.commands import Command, DefineProduct, Logged, StartEdition, Unreadable
+from callmarket.messages.editions import FIRST, NEWEST
+from callmarket.messages.events import EditionStarted, Event, ProductDefined
 from callmarket.messages.terms import Rules
 
 
 class Matcher:
-    def __init__(self) -> None:
+    def __init__(self, edition: int = NEWEST) -> None:
+        self.edition = edition
         self.markets: dict[str, Market] = {}
 
-    def apply(self, command: Command | Unreadable, at: int) -> list[Event]:
+    def apply(self, command: Logged, at: int) -> list[Event]:
         """The events that a command causes at a time, in milliseconds since the epoch."""
+        if isinstance(command, StartEdition):
+            self.edition = command.edition
+            # The first edition has no announcement: a log that says nothing is of it.
+            return [] if self.edition == FIRST else [EditionStarted(at, self.edition)]
         product = command.product
         market = None if product is None else self.markets.get(product)
         if market is not None:
@@ -28,7 +34,7 @@ class Matcher:
         except Rejection as rejection:
             return [rejected(command, rejection, at)]
 
-    def refuse_misplaced(self, command: Command | Unreadable, at: int) -> list[Event]:
+    def refuse_misplaced(self, command: Logged, at: int) -> list[Event]:
         """Answer a command that is on another partition than its product, which never sees it."""
         detail = (
             f"{command.product} belongs on another partition; key the record by product and use"

@@ -16,10 +16,11 @@ from callmarket.matching.level import Order
 from callmarket.matching.market import Market
 from callmarket.matching.matcher import Matcher
 from callmarket.messages.decimals import format_decimal
+from callmarket.messages.editions import FIRST, known
 from callmarket.messages.events import ProductDefined
 from callmarket.messages.values import Side
 
-VERSION = 1
+VERSION = 2
 
 
 class _Order(Struct, array_like=True, gc=False):
@@ -65,15 +66,27 @@ class _Market(Struct):
     rfq_times: dict[str, int]
     accounts: dict[str, _Account]
     crosses: list[_Cross]
+    opened_at: int | None = None
+
+
+class _Matcher(Struct):
+    """Version 1 was the list of markets alone."""
+
+    edition: int
+    markets: list[_Market]
 
 
 def dump(matcher: Matcher) -> bytes:
-    return msgspec.json.encode([_saved_market(market) for market in matcher.markets.values()])
+    markets = [_saved_market(market) for market in matcher.markets.values()]
+    return msgspec.json.encode(_Matcher(matcher.edition, markets))
 
 
 def load(data: bytes) -> Matcher:
-    matcher = Matcher()
-    for saved in msgspec.json.decode(data, type=list[_Market]):
+    whole: _Matcher | list[_Market] = msgspec.json.decode(data, type=_Matcher | list[_Market])
+    if isinstance(whole, list):
+        whole = _Matcher(FIRST, whole)
+    matcher = Matcher(known(whole.edition))
+    for saved in whole.markets:
         matcher.markets[saved.definition.product] = _restored_market(saved)
     return matcher
 
@@ -102,6 +115,7 @@ def _saved_market(market: Market) -> _Market:
             for name, account in market.accounts.by_participant.items()
         },
         crosses=[_saved_cross(*deadline) for deadline in market.crosses.deadlines],
+        opened_at=market.opened_at,
     )
 
 
@@ -142,6 +156,8 @@ def _restored_market(saved: _Market) -> Market:
     market.journal.last_seq = saved.last_seq
     market.journal.last_trade = saved.last_trade
     market.trade_date, market.is_open = saved.trade_date, saved.is_open
+    # Version 1 did not keep it, so the session is at least as old as the snapshot.
+    market.opened_at = saved.now if saved.opened_at is None else saved.opened_at
     market.trading.priorities = Priorities(saved.definition.rules, saved.lmm_shares)
     _restore_listings(market, saved)
     _restore_orders(market, saved)

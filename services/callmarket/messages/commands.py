@@ -4,12 +4,14 @@ These types fix a command's form. Whether its numbers are in range is for the ma
 """
 
 from datetime import date
+from typing import ClassVar
 
 from msgspec import Struct
 
 from callmarket.messages.terms import FuturesLeg, NoBust, OptionLeg, Rules, TickBand
 from callmarket.messages.values import (
     DecimalText,
+    EditionNumber,
     FreeText,
     ListedSymbol,
     Name,
@@ -118,6 +120,10 @@ class Tick(OperatorCommand, tag="tick", frozen=True, kw_only=True):
     """Move the product's clock, so that deadlines fire on a quiet market."""
 
 
+class MendClock(OperatorCommand, tag="mend_clock", frozen=True, kw_only=True):
+    """Set the product's clock back to this command's time, after a stamp from the future."""
+
+
 class DefineCombination(ParticipantCommand, tag="define_combination", frozen=True, kw_only=True):
     """Define a combination, or learn the symbol of the one that has these legs."""
 
@@ -209,7 +215,25 @@ Command = (
     | CancelAll
     | RequestCross
     | ReportTrade
+    | MendClock
 )
+
+
+class StartEdition(
+    Struct,
+    tag_field="type",
+    tag="start_edition",
+    frozen=True,
+    kw_only=True,
+    omit_defaults=True,
+    forbid_unknown_fields=True,
+):
+    """The marker after which a partition is read by this edition. No sender may post it."""
+
+    edition: EditionNumber
+    at: int | str | None = None
+    product: ClassVar[None] = None
+    id: ClassVar[None] = None
 
 
 class Unreadable(Struct, frozen=True):
@@ -219,3 +243,7 @@ class Unreadable(Struct, frozen=True):
     product: str | None = None
     participant: str | None = None
     id: str | None = None
+
+
+# What a record of the log may turn out to be.
+Logged = Command | StartEdition | Unreadable

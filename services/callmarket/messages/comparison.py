@@ -1,8 +1,13 @@
 """Whether a published message and a recomputed one tell the same history."""
 
+from collections.abc import Callable
+
 import msgspec
 
 from callmarket.messages.wire import DECODE_ERRORS
+
+# Takes a published record and a recomputed one, and says how they differ.
+Comparison = Callable[[bytes | None, bytes], str | None]
 
 # Wording for people, which a later release may improve.
 _PROSE = "detail"

@@ -5,6 +5,7 @@ It finds either a good command that writes decimals as JSON numbers, or what to 
 
 import json
 import re
+from collections import Counter
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any
@@ -12,12 +13,13 @@ from typing import Any
 import msgspec
 
 from callmarket.messages.commands import Command, Unreadable
-from callmarket.messages.phrasing import what_to_change
+from callmarket.messages.editions import NEWEST, REFUSES_REPEATS
+from callmarket.messages.phrasing import about_repeat, misfit, what_to_change
+from callmarket.messages.shapes import command_shapes, decimal_fields
 from callmarket.messages.values import MAX_COMMAND_BYTES, is_name
 
 DECIMAL_FIELDS = frozenset(
-    {"price", "bid", "offer", "value", "delta", "strike", "up_to", "tick", "futures_tick"}
-    | {"futures_range", "width", "cap", "top_share", "cross_priority_share", "cross_share"}
+    name for shape in command_shapes().values() for name in decimal_fields(shape)
 )
 # Checked before parsing, since where a parser gives up depends on its caller's stack.
 MAX_DEPTH = 16
@@ -39,7 +41,7 @@ class JsonNumber:
         return self.text
 
 
-def diagnose(record: bytes | None) -> Command | Unreadable:
+def diagnose(record: bytes | None, edition: int = NEWEST) -> Command | Unreadable:
     if not record:
         return Unreadable("the record is empty; send one JSON object")
     fields: dict[str, Any] = {}
@@ -47,7 +49,9 @@ def diagnose(record: bytes | None) -> Command | Unreadable:
         if len(record) <= MAX_SEARCHED_BYTES:
             fields = parse_object(record)
         if len(record) <= MAX_COMMAND_BYTES:
-            return _command_from(fields)
+            if edition >= REFUSES_REPEATS and (repeat := repeat_in(record)):
+                raise ValueError(repeat)
+            return _command_from(fields, edition)
     except ValueError as error:
         if len(record) <= MAX_COMMAND_BYTES:
             return unreadable(str(error), fields)
@@ -84,6 +88,20 @@ def parse_object(record: bytes) -> dict[str, Any]:
     return fields
 
 
+def repeat_in(record: bytes) -> str | None:
+    """What to change, if an object at any depth gives a name twice. None if it is not JSON."""
+    repeats: list[str] = []
+
+    def note(pairs: list[tuple[str, object]]) -> None:
+        repeats.extend(name for name, times in Counter(n for n, _ in pairs).items() if times > 1)
+
+    try:
+        json.loads(record, object_pairs_hook=note, parse_int=str, parse_float=str)
+    except (ValueError, RecursionError):
+        return None
+    return about_repeat(repeats[0]) if repeats else None
+
+
 def _depth(text: str) -> int:
     brackets = _BRACKET.findall(_STRING.sub("", text))
     return max(accumulate(1 if bracket in "[{" else -1 for bracket in brackets), default=0)
@@ -94,8 +112,10 @@ def _whole_number(text: str) -> int:
     return int(text[:100])
 
 
-def _command_from(fields: dict[str, Any]) -> Command:
+def _command_from(fields: dict[str, Any], edition: int) -> Command:
     spelled = _spell_decimals({key: value for key, value in fields.items() if key != "at"})
+    if detail := misfit(spelled, edition):
+        raise ValueError(detail)
     try:
         command: Command = msgspec.convert(spelled, Command)
     except msgspec.ValidationError as error:

@@ -4,7 +4,7 @@ An `id` is that of the command which the event answers. Decimals are in their on
 """
 
 from datetime import date
-from typing import Literal
+from typing import ClassVar, Literal
 
 from msgspec import Struct
 
@@ -33,6 +33,7 @@ RejectionReason = Literal[
     "not_lead_market_maker",
     "too_many_orders",
     "too_many_combinations",
+    "clock_not_ahead",
 ]
 CancelReason = Literal["requested", "session_closed"]
 Via = Literal["book", "cross_priority", "cross_share", "cross_final"]
@@ -69,6 +70,15 @@ class Rejected(
     # Not the Literal, so that today's readers accept a later release's reasons.
     reason: str
     detail: str
+
+
+class EditionStarted(Struct, tag_field="type", tag="edition_started", gc=False):
+    """What follows on this partition is of this edition. It belongs to no product."""
+
+    at: int
+    edition: int
+    product: ClassVar[None] = None
+    seq: ClassVar[None] = None
 
 
 class ProductDefined(Sequenced, tag="product_defined"):
@@ -131,6 +141,13 @@ class SessionClosed(Sequenced, tag="session_closed"):
     """Comes after the close's cancellations. Pending crosses end here, with no other event."""
 
     trade_date: date
+    id: str | None = None
+
+
+class ClockMended(Sequenced, tag="clock_mended"):
+    """The clock went back from `was` to `at`. Pending crosses keep the time that they had left."""
+
+    was: int
     id: str | None = None
 
 
@@ -331,4 +348,6 @@ Event = (
     | CrossExposed
     | CrossCompleted
     | Trade
+    | EditionStarted
+    | ClockMended
 )

@@ -65,6 +65,12 @@ class SessionClosed(Sequenced, tag="session_closed"):
     trade_date: date
 
 
+class ClockMended(Sequenced, tag="clock_mended"):
+    """The clock went back from `was` to `at`, and so did pending crosses. Later RFQs lapse."""
+
+    was: int
+
+
 class QuoteRequested(Sequenced, tag="quote_requested"):
     """An RFQ. It allows orders for the rest of the session, and crosses up to `live_until`."""
 
@@ -200,6 +206,7 @@ MarketData = (
     | TradeCorrected
     | TradeCancelled
     | Picture
+    | ClockMended
 )
 
 decode_market_data = TopicDecoder[MarketData](MarketData).decode

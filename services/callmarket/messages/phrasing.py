@@ -7,6 +7,7 @@ from typing import Any
 
 from msgspec import inspect
 
+from callmarket.messages.editions import FIRST, NEWEST
 from callmarket.messages.shapes import command_shapes, when_given
 from callmarket.messages.values import abridged
 
@@ -23,14 +24,24 @@ _FORMS: dict[type[inspect.Type], str] = {
 }
 
 
+def misfit(fields: dict[str, Any], edition: int = NEWEST) -> str | None:
+    """What to change, if the edition lacks this type or one of these fields, or needs another."""
+    name, shapes = fields.get("type"), command_shapes(edition)
+    if not isinstance(name, str) or name not in shapes:
+        return _about_type(name, edition)
+    return _about_fields(name, shapes[name], fields)
+
+
+def about_repeat(name: str) -> str:
+    return f"{_shown(name)} is given twice; remove one"
+
+
 def what_to_change(complaint: str, fields: dict[str, Any]) -> str:
-    name = fields.get("type")
-    if not isinstance(name, str) or name not in command_shapes():
-        return _about_type(name)
     # First, since a complaint about the command's own fields has no path, and ends with a name
     # that the sender chose and that may read like one.
-    if about_fields := _about_fields(name, command_shapes()[name], fields):
+    if about_fields := misfit(fields):
         return about_fields
+    name = fields["type"]
     found = _PATH.search(complaint)
     path = found[1].replace("[...]", "") if found else ""
     expected, value = _follow(path, command_shapes()[name], fields)
@@ -45,11 +56,14 @@ def what_to_change(complaint: str, fields: dict[str, Any]) -> str:
     return f"{place} must be {_form(expected)}, not {_shown(value)}"
 
 
-def _about_type(name: object) -> str:
+def _about_type(name: object, edition: int) -> str:
     if name is None:
         return 'add the field type, such as "place_order"'
-    near = get_close_matches(abridged(str(name)).lower(), command_shapes(), n=1)
-    advice = f"did you mean {near[0]}?" if near else "use one of " + ", ".join(command_shapes())
+    if name == "start_edition" and edition > FIRST:
+        return "start_edition is a marker with only an edition, which `callmarket upgrade` writes"
+    known = command_shapes(edition)
+    near = get_close_matches(abridged(str(name)).lower(), known, n=1)
+    advice = f"did you mean {near[0]}?" if near else "use one of " + ", ".join(known)
     return f"type {_shown(name)} is not a command; {advice}"
 
 

@@ -48,6 +48,7 @@ Milliseconds = Annotated[
     int, Meta(ge=0, le=10**15, description="a whole number of milliseconds from 0 to 10^15")
 ]
 Limit = Annotated[int, Meta(ge=1, le=10**9, description="a whole number from 1 to 10^9")]
+EditionNumber = Annotated[int, Meta(ge=1, le=10**6, description="an edition's number")]
 
 Side = Literal["buy", "sell"]
 Right = Literal["call", "put"]

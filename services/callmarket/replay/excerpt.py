@@ -5,9 +5,34 @@ from contextlib import aclosing
 from dataclasses import dataclass
 
 from callmarket.errors import CallmarketError
+from callmarket.files.command_file import Entry
+from callmarket.messages.commands import MendClock, StartEdition
 from callmarket.messages.values import abridged, is_name
 from callmarket.replay.log import Log
 from callmarket.replay.offline import Message, OfflineExchange
+
+# After so many of a product's entries past the end, the stamp that ended it was no mistake.
+_MOST_LATE = 10_000
+
+
+class _End:
+    """A product's entries from its first one past the end, for as long as that may be undone."""
+
+    def __init__(self) -> None:
+        self.held: list[Entry] = []
+        self._late = 0
+
+    @property
+    def is_final(self) -> bool:
+        return self._late > _MOST_LATE
+
+    def is_lifted_by(self, entry: Entry, is_late: bool) -> bool:
+        self._late += is_late
+        if self.is_final:
+            self.held.clear()
+            return False
+        self.held.append(entry)
+        return isinstance(entry.command, MendClock) and not is_late
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,25 +53,32 @@ class Excerpt:
             )
 
     async def entries(self) -> Log:
-        """A product's clock never goes back, so its first entry past the end is its end."""
-        past_the_end: set[str | None] = set()
+        """A product's clock does not go back, so its first entry past the end is its end.
+
+        That is, unless the entry had a stamp from the future, and the clock was then mended.
+        """
+        ends: dict[str, _End] = {}
         has_product = self.product is None
         async with aclosing(self.log) as log:
             async for entry in log:
                 product = entry.command.product
-                if self.product not in (None, product):
+                is_marker = isinstance(entry.command, StartEdition)
+                if self.product not in (None, product) and not is_marker:
                     continue
-                has_product = True
-                if (self.until is not None and entry.at > self.until) or (
+                has_product |= not is_marker
+                is_late = (self.until is not None and entry.at > self.until) or (
                     self.until_offset is not None and entry.line > self.until_offset
-                ):
-                    if entry.is_misplaced or product is None:
-                        continue
-                    if self.product is not None:
-                        return
-                    past_the_end.add(product)
-                elif product not in past_the_end:
-                    yield entry
+                )
+                if entry.is_misplaced or product is None or not (is_late or product in ends):
+                    if not is_late:
+                        yield entry
+                    continue
+                end = ends.setdefault(product, _End())
+                if end.is_lifted_by(entry, is_late):
+                    for held in ends.pop(product).held:
+                        yield held
+                elif end.is_final and self.product is not None:
+                    return
         if not has_product:
             raise CallmarketError(f"the log has no command for the product {self.product!r}")
 

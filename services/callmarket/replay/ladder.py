@@ -6,7 +6,6 @@ from msgspec import Struct
 
 from callmarket.errors import CallmarketError
 from callmarket.matching.book import BookSide
-from callmarket.messages.events import CrossEntered, CrossExposed, SessionClosed
 from callmarket.messages.values import Side
 from callmarket.replay.excerpt import Excerpt
 from callmarket.replay.offline import OfflineExchange
@@ -50,18 +49,9 @@ async def ladder(excerpt: Excerpt, symbol: str) -> Ladder:
     """The excerpt must be of one product."""
     assert excerpt.product is not None
     exchange = OfflineExchange()
-    held: dict[tuple[str, str], HeldCross] = {}
     async with aclosing(excerpt.play(exchange)) as steps:
-        async for messages in steps:
-            for each in messages:
-                if isinstance(each, CrossEntered) and each.instrument == symbol:
-                    held[each.participant, each.cross] = HeldCross(
-                        each.participant, each.cross, each.price, each.quantity, each.exposes_at
-                    )
-                elif isinstance(each, CrossExposed):
-                    held.pop((each.participant, each.cross), None)
-                elif isinstance(each, SessionClosed):
-                    held.clear()
+        async for _ in steps:
+            pass
 
     then = "" if excerpt.until is None else " at that time"
     market = exchange.matcher.markets.get(excerpt.product)
@@ -80,7 +70,11 @@ async def ladder(excerpt: Excerpt, symbol: str) -> Ladder:
         market.is_open,
         _rungs("buy", book.bids),
         _rungs("sell", book.offers),
-        list(held.values()),
+        [
+            HeldCross(cross.bid.participant, cross.id, cross.bid.price.text, cross.bid.open, due)
+            for due, _, cross in sorted(market.crosses.deadlines)
+            if cross.instrument.symbol == symbol and not cross.is_exposed
+        ],
     )
 
 

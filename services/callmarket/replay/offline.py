@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from callmarket.files.command_file import Entry
 from callmarket.matching.matcher import Matcher
-from callmarket.messages.commands import Command, Tick, Unreadable
+from callmarket.messages.commands import Logged, Tick
 from callmarket.messages.events import Event
 from callmarket.messages.reviews import Review
 from callmarket.surveillance.desk import Surveillance
@@ -17,9 +17,7 @@ class OfflineExchange:
         self.matcher = Matcher()
         self.surveillance = Surveillance()
 
-    def apply(
-        self, command: Command | Unreadable, at: int, *, is_misplaced: bool = False
-    ) -> list[Message]:
+    def apply(self, command: Logged, at: int, *, is_misplaced: bool = False) -> list[Message]:
         """The command's events, each followed by its review if it has one."""
         apply = self.matcher.refuse_misplaced if is_misplaced else self.matcher.apply
         messages: list[Message] = []

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from callmarket.messages.commands import Command
+from callmarket.messages.commands import Command, StartEdition
 from callmarket.messages.events import Event
 from callmarket.messages.market_data import MarketData
 from callmarket.messages.reviews import Review
@@ -15,7 +15,7 @@ class Topic(NamedTuple):
 
     @property
     def is_input(self) -> bool:
-        return self.union is Command
+        return self.name == "commands"
 
     @property
     def schema_file(self) -> str:
@@ -23,7 +23,11 @@ class Topic(NamedTuple):
 
 
 TOPICS = (
-    Topic("commands", Command, "Everything that is asked of the exchange, in one order."),
+    Topic(
+        "commands",
+        Command | StartEdition,
+        "Everything that is asked of the exchange, in one order.",
+    ),
     Topic("events", Event, "What happened, with participants' names."),
     Topic("reviews", Review, "Verdicts on trades, and their corrections."),
     Topic("market-data", MarketData, "What everyone may see: no names and no order ids."),

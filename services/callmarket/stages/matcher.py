@@ -4,11 +4,26 @@ from collections.abc import Mapping, Sequence
 
 from callmarket.matching import snapshot
 from callmarket.matching.matcher import Matcher
+from callmarket.messages.commands import Logged, StartEdition, Unreadable
+from callmarket.messages.editions import FIRST, MARKER_KEY, known
 from callmarket.messages.events import Event
-from callmarket.messages.wire import decode_command
+from callmarket.messages.wire import decode_command, decode_marker
 from callmarket.streams.records.reader import Record
-from callmarket.streams.serving.stage import Stage
+from callmarket.streams.serving.stage import Clock, Stage
 from callmarket.streams.topics import partition_of
+
+
+def read_record(record: Record, edition: int) -> Logged:
+    """What a record of `commands` is, in a partition that has reached this edition."""
+    command = decode_command(record.value, edition)
+    return _marker_or(command, record, edition) if type(command) is Unreadable else command
+
+
+def _marker_or(refusal: Unreadable, record: Record, edition: int) -> StartEdition | Unreadable:
+    marker = decode_marker(record.value)
+    if marker is None or record.key != MARKER_KEY:
+        return refusal
+    return StartEdition(edition=max(edition, known(marker.edition)))
 
 
 class MatcherStage(Stage):
@@ -16,20 +31,25 @@ class MatcherStage(Stage):
     inputs = ("commands",)
     output = "events"
     snapshot_version = snapshot.VERSION
+    names_senders = True
 
     def __init__(self, partition: int, partitions: int) -> None:
         super().__init__(partition, partitions)
-        self.matcher = Matcher()
+        self.matcher = Matcher(FIRST)
 
     def apply(self, topic: str, records: Sequence[Record]) -> list[Event]:
         events: list[Event] = []
-        apply, defined_here = self.matcher.apply, self.matcher.markets
+        matcher = self.matcher
+        apply, defined_here = matcher.apply, matcher.markets
         for record in records:
-            command = decode_command(record.value)
+            # As `read_record` does, with one call fewer.
+            command: Logged = decode_command(record.value, matcher.edition)
+            if type(command) is Unreadable:
+                command = _marker_or(command, record, matcher.edition)
             if command.product in defined_here or not self.is_misplaced(command.product):
                 events += apply(command, record.timestamp)
             else:
-                events += self.matcher.refuse_misplaced(command, record.timestamp)
+                events += matcher.refuse_misplaced(command, record.timestamp)
         return events
 
     def is_misplaced(self, product: str | None) -> bool:
@@ -37,6 +57,12 @@ class MatcherStage(Stage):
 
     def deadlines(self) -> Mapping[str, int]:
         return self.matcher.next_deadlines()
+
+    def clocks(self) -> Mapping[str, Clock]:
+        return {
+            product: Clock(market.journal.now, market.opened_at if market.is_open else None)
+            for product, market in self.matcher.markets.items()
+        }
 
     def dump(self) -> bytes:
         return snapshot.dump(self.matcher)

@@ -7,7 +7,7 @@ import msgspec
 from callmarket.marketdata.publisher import Publisher
 from callmarket.marketdata.state import VERSION, PublisherState
 from callmarket.messages.market_data import Correction, MarketData, decode_market_data
-from callmarket.messages.wire import decode_events, decode_reviews
+from callmarket.messages.wire import DamagedRecord, decode_events, decode_reviews
 from callmarket.streams.records.reader import Record
 from callmarket.streams.serving.stage import Stage
 
@@ -17,6 +17,8 @@ class PublisherStage(Stage):
     inputs = ("events", "reviews")
     output = "market-data"
     snapshot_version = VERSION
+    # Or else one forged record would end every product's market data.
+    passes_over_foreign = True
 
     def __init__(self, partition: int, partitions: int) -> None:
         super().__init__(partition, partitions)
@@ -30,6 +32,14 @@ class PublisherStage(Stage):
 
     def wants(self, topic: str) -> bool:
         return topic == "events" or not self._publisher.is_holding
+
+    def could_be_next(self, published: bytes | None) -> bool:
+        try:
+            message = decode_market_data(published)
+        except DamagedRecord:
+            return False
+        product = message.product
+        return product is not None and message.seq == self._publisher.next_seq(product)
 
     def source_of(self, published: bytes) -> str:
         """A correction that is held comes out with its cause, which is an event."""

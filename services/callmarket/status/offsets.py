@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Iterable
+from typing import Any
 
 from aiokafka import TopicPartition
 
@@ -31,12 +32,16 @@ async def committed_offsets(settings: Settings, service: str, partitions: int) -
 async def written_ends(settings: Settings, topics: Iterable[str], partitions: int) -> Offsets:
     """The ends of these topics, with transactions that are still open included."""
     places = _places(settings, topics, partitions)
-    async with (
-        open_consumer(settings, isolation_level="read_uncommitted") as consumer,
-        asyncio.timeout(PATIENCE_S),
-    ):
-        ends = await consumer.end_offsets(list(places.values()))
-    return {place: ends[each] for place, each in places.items()}
+    async with open_consumer(settings, isolation_level="read_uncommitted") as consumer:
+        return await ends_of(consumer, settings, places)
+
+
+async def ends_of(consumer: Any, settings: Settings, places: Iterable[tuple[str, int]]) -> Offsets:
+    """As this consumer's isolation level shows them."""
+    named = {(topic, n): TopicPartition(full_name(settings, topic), n) for topic, n in places}
+    async with asyncio.timeout(PATIENCE_S):
+        ends = await consumer.end_offsets(list(named.values()))
+    return {place: ends[each] for place, each in named.items()}
 
 
 async def lags(settings: Settings, service: str, partitions: int) -> Offsets:

@@ -9,6 +9,7 @@ from aiokafka.coordinator.protocol import ConsumerProtocolMemberAssignment
 from msgspec import Struct
 
 from callmarket.errors import CallmarketError
+from callmarket.messages.editions import FIRST, NEWEST
 from callmarket.stages.jobs import JOBS
 from callmarket.status.offsets import lags
 from callmarket.streams.connecting.clients import PATIENCE_S, open_admin
@@ -16,7 +17,7 @@ from callmarket.streams.log.layout import count_partitions
 from callmarket.streams.settings import Settings
 from callmarket.streams.topics import full_name
 
-_CLIENT_ID = re.compile(r"\d+-(?P<host>.+)-(?P<pid>\d+)")
+_CLIENT_ID = re.compile(r"\d+(e(?P<edition>\d+))?-(?P<host>.+)-(?P<pid>\d+)")
 
 
 class PartitionStatus(Struct):
@@ -46,12 +47,23 @@ async def service_statuses(settings: Settings) -> list[ServiceStatus]:
     )
 
 
+async def older_services(settings: Settings) -> list[str]:
+    """The processes in the services' groups that do not know the newest edition."""
+    async with open_admin(settings) as admin, asyncio.timeout(PATIENCE_S):
+        return [
+            f"the {name} at {_process(client)}"
+            for name in JOBS
+            for client, _ in await _members(admin, full_name(settings, name))
+            if _edition(client) < NEWEST
+        ]
+
+
 async def _status(
     settings: Settings, service: str, partitions: int, members: list[tuple[str, list[int]]]
 ) -> ServiceStatus:
-    owners = {partition: member for member, owned in members for partition in owned}
+    owners = {partition: _process(client) for client, owned in members for partition in owned}
     statuses = [PartitionStatus(n, owners.get(n), None) for n in range(partitions)]
-    standbys = [member for member, owned in members if not owned]
+    standbys = [_process(client) for client, owned in members if not owned]
     try:
         behind = await lags(settings, service, partitions)
     except CallmarketError as error:
@@ -62,7 +74,7 @@ async def _status(
 
 
 async def _members(admin: Any, group: str) -> list[tuple[str, list[int]]]:
-    """Each member of a consumer group, with the partitions that it owns."""
+    """The client id of each member of a consumer group, with the partitions that it owns."""
     while True:
         try:
             [response] = await admin.describe_consumer_groups([group])
@@ -75,12 +87,17 @@ async def _members(admin: Any, group: str) -> list[tuple[str, list[int]]]:
                 raise
             await asyncio.sleep(0.05)
         else:
-            return [(_process(client), _owned(given)) for _, client, _, _, given in sorted(members)]
+            return [(client, _owned(given)) for _, client, _, _, given in sorted(members)]
 
 
 def _process(client_id: str) -> str:
     ours = _CLIENT_ID.fullmatch(client_id)
     return f"{ours['host']}:{ours['pid']}" if ours else client_id
+
+
+def _edition(client_id: str) -> int:
+    ours = _CLIENT_ID.fullmatch(client_id)
+    return int(ours["edition"]) if ours and ours["edition"] else FIRST
 
 
 def _owned(assignment: bytes) -> list[int]:

@@ -10,7 +10,7 @@ from callmarket.streams.settings import Settings
 Topic = Literal["commands", "events", "reviews", "market-data"]
 
 SERVICES_WITH_SNAPSHOTS = ("matcher", "surveillance", "publisher")
-# One record, which says how many partitions the exchange was created with.
+# Its last record gives the exchange's number of partitions, and its edition.
 LAYOUT = "layout"
 # The digests of revoked tokens, so that an old copy of Postgres cannot bring one back.
 REVOCATIONS = "revocations"

@@ -6,8 +6,8 @@ the next session opens, a party may report it in time, and the operator may revi
 
 from typing import Final, Literal
 
-from callmarket.messages.decimals import ONE, parse_decimal
 from callmarket.messages.events import (
+    ClockMended,
     Event,
     FairValueSet,
     InstrumentExpired,
@@ -22,6 +22,7 @@ from callmarket.messages.events import (
     TradeCancelRequested,
     Unknown,
 )
+from callmarket.messages.fair_values import OPTION_LIMITS, suits
 from callmarket.messages.reviews import (
     RefusalReason,
     Review,
@@ -33,8 +34,7 @@ from callmarket.messages.reviews import (
     TradeStands,
     TradeUnchecked,
 )
-from callmarket.messages.terms import is_combination
-from callmarket.messages.ticks import tick_table
+from callmarket.projections.terms import Terms
 from callmarket.surveillance.judge import Judge
 from callmarket.surveillance.ranges import has_range
 from callmarket.surveillance.state import TradeRecord, WatchState
@@ -48,7 +48,9 @@ class Watch:
     def __init__(self, state: WatchState) -> None:
         self.state = state
         self._rules = state.definition.rules
-        self._ticks = tick_table(state.definition.ticks)
+        # It shares the state's fair values, and so keeps them.
+        self._terms = Terms(state.definition, state.no_bust, state.fair_values)
+        self._ticks = self._terms.ticks()
         # Made at a fair value's first trade, since most are replaced before they see one.
         self._judges: dict[str, Judge] = {}
 
@@ -61,15 +63,18 @@ class Watch:
                     event.instrument, event.price, event.at, event.buyer, event.seller
                 )
                 return self._first_verdict(event)
-            case FairValueSet():
-                self.state.fair_values[event.instrument] = event
-                self._judges.pop(event.instrument, None)
-            case InstrumentExpired():
-                self.state.fair_values.pop(event.instrument, None)
+            case FairValueSet() | InstrumentExpired():
+                self._terms.observe(event)
                 self._judges.pop(event.instrument, None)
             case NoBustSet():
-                self.state.no_bust = event.no_bust
+                self._terms.observe(event)
+                self.state.no_bust = self._terms.no_bust
                 self._judges.clear()
+            case ClockMended():
+                self._terms.observe(event)
+                # The time to report a trade that was stamped later starts now.
+                for record in self.state.trades.values():
+                    record.at = min(record.at, event.at)
             case SessionOpened():
                 self.state.trades.clear()
             case ReportReceived() | ReviewRequested() | TradeCancelRequested():
@@ -113,11 +118,8 @@ class Watch:
     def _review(self, request: ReviewRequested, record: TradeRecord) -> Review:
         if not has_range(self.state.no_bust):
             return self._refuse(request, "no_range", "the product's rule never adjusts a price")
-        if not is_combination(record.instrument) and (
-            parse_decimal(request.value) < 0 or abs(parse_decimal(request.delta)) > ONE
-        ):
-            detail = "an option's value must not be negative, and its delta must be from -1 to 1"
-            return self._refuse(request, "bad_fair_value", detail)
+        if not suits(record.instrument, request.value, request.delta):
+            return self._refuse(request, "bad_fair_value", OPTION_LIMITS)
         judge = self._judge(record.instrument, request)
         return self._verdict(
             request, record.instrument, record.price, judge, "operator", request.id

@@ -5,6 +5,7 @@ Its methods block, and work the same from a plain test and an async one.
 
 import asyncio
 import json
+import re
 import threading
 import time
 from collections.abc import Callable, Coroutine, Iterable, Mapping
@@ -29,6 +30,8 @@ from callmarket.streams.topics import Topic
 T = TypeVar("T")
 
 PATIENCE_S = 90.0
+# A test sent none of these, and their number is that of the partitions.
+_OF_EDITIONS = re.compile(rb'\{"type":"(start_edition|edition_started)"')
 
 
 class Exchange:
@@ -96,17 +99,21 @@ class Exchange:
         finally:
             caught_up.cancel()
 
-    def records(self, topic: str) -> list[bytes | None]:
-        """All that a topic holds now."""
+    def records(self, topic: str, *, with_editions: bool = False) -> list[bytes | None]:
+        """All that a topic holds now. The editions' markers and announcements only if asked for."""
 
         async def read() -> list[bytes | None]:
             return [r.value async for batch in scan(self.settings, topic) for r in batch.records]
 
-        return self.run(read())
+        records = self.run(read())
+        return (
+            records if with_editions else [r for r in records if not _OF_EDITIONS.match(r or b"")]
+        )
 
     def messages(self, topic: Topic, type: str | None = None) -> list[dict[str, Any]]:
         """All of a topic's messages, or those of one type."""
-        found = [json.loads(record or b"") for record in self.records(topic)]
+        records = self.records(topic, with_editions=type is not None)
+        found = [json.loads(record or b"") for record in records]
         return [message for message in found if type in (None, message["type"])]
 
     def wait_for(self, topic: Topic, type: str, count: int = 1) -> list[dict[str, Any]]:

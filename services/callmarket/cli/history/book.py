@@ -10,7 +10,7 @@ from callmarket.cli.display.reports import date_and_time, for_people, print_json
 from callmarket.cli.display.sentences import clock_time
 from callmarket.cli.display.tables import table
 from callmarket.cli.history.logs import TIME_FORMS, LogFile, Product, moment, open_log
-from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Servers
+from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Edition, Servers
 from callmarket.cli.running import run_async
 from callmarket.replay.excerpt import Excerpt
 from callmarket.replay.ladder import Ladder, Rung, ladder
@@ -42,12 +42,13 @@ def book(
     depth: Depth = None,
     queue: QueueLength = _TERMINAL_QUEUE,
     file: LogFile = None,
+    edition: Edition = None,
     as_json: AsJson = False,
     servers: Servers = FROM_ENVIRONMENT,
 ) -> None:
     until = moment("--at", at)
     with Meter("Replaying") as meter:
-        log = open_log(file, servers, meter, home_of=product)
+        log = open_log(file, servers, meter, home_of=product, edition=edition)
         excerpt = Excerpt(log=log, product=product, until=until, has_ended=file is not None)
         found = run_async(ladder(excerpt, instrument))
     if for_people(as_json):

@@ -11,7 +11,7 @@ from callmarket.cli.display.reports import date_and_time, for_people, print_json
 from callmarket.cli.display.sentences import clock_time
 from callmarket.cli.display.tables import table
 from callmarket.cli.history.logs import LogFile, Product, open_log
-from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Servers
+from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Edition, Servers
 from callmarket.cli.running import run_async
 from callmarket.messages import reviews
 from callmarket.replay.excerpt import Excerpt
@@ -32,11 +32,12 @@ def explain(
     /,
     *,
     file: LogFile = None,
+    edition: Edition = None,
     as_json: AsJson = False,
     servers: Servers = FROM_ENVIRONMENT,
 ) -> None:
     with Meter("Replaying") as meter:
-        log = open_log(file, servers, meter, home_of=product)
+        log = open_log(file, servers, meter, home_of=product, edition=edition)
         excerpt = Excerpt(log=log, product=product, has_ended=file is not None)
         found = run_async(explainer.explain(excerpt, trade))
     if for_people(as_json):

@@ -12,7 +12,7 @@ from callmarket.cli.history.logs import open_log
 from callmarket.cli.options import FROM_ENVIRONMENT, Servers
 from callmarket.cli.running import run_async
 from callmarket.replay.excerpt import Excerpt
-from callmarket.replay.export import line_of
+from callmarket.replay.export import lines_of
 
 
 def export(
@@ -26,11 +26,11 @@ def export(
 
 async def _print(excerpt: Excerpt, meter: Meter) -> None:
     is_terminal = sys.stdout.isatty()
-    async with aclosing(excerpt.entries()) as entries:
-        async for entry in entries:
+    async with aclosing(lines_of(excerpt)) as lines:
+        async for line in lines:
             if is_terminal:
                 meter.make_way()
-                print(printable(line_of(entry).decode()))
+                print(printable(line.decode()))
             else:
-                sys.stdout.buffer.write(line_of(entry) + b"\n")
+                sys.stdout.buffer.write(line + b"\n")
     sys.stdout.flush()

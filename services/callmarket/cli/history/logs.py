@@ -30,11 +30,18 @@ LogFile = Annotated[
 
 
 def open_log(
-    file: Path | None, servers: Servers, progress: Progress, *, home_of: str | None = None
+    file: Path | None,
+    servers: Servers,
+    progress: Progress,
+    *,
+    home_of: str | None = None,
+    edition: int | None = None,
 ) -> Log:
     tune_process()
     if file is not None:
-        return file_log(file, progress)
+        return file_log(file, progress, edition)
+    if edition is not None:
+        raise CallmarketError("--edition is for a command file: the log on Kafka says its own")
     return topic_log(servers.settings(), progress, home_of=home_of)
 
 

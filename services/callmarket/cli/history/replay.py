@@ -10,7 +10,7 @@ from callmarket.cli.display.meter import Meter
 from callmarket.cli.display.output import printer
 from callmarket.cli.history.logs import TIME_FORMS, LogFile, moment, open_log
 from callmarket.cli.history.what_if import NO_CHANGE, ChangeFlags, DifferencePrinter
-from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Servers
+from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Edition, Servers
 from callmarket.cli.running import run_async
 from callmarket.errors import CallmarketError
 from callmarket.messages.wire import encode
@@ -50,6 +50,7 @@ def replay(
     *,
     part: Part = WHOLE_LOG,
     change: ChangeFlags = NO_CHANGE,
+    edition: Edition = None,
     as_json: AsJson = False,
     servers: Servers = FROM_ENVIRONMENT,
 ) -> None:
@@ -62,7 +63,7 @@ def replay(
     selection = Selection(since, part.instrument, part.verdict and f"trade_{part.verdict}")
     with Meter("Replaying") as meter:
         excerpt = Excerpt(
-            log=open_log(file, servers, meter),
+            log=open_log(file, servers, meter, edition=edition),
             product=part.product,
             until=until,
             until_offset=part.until_offset,

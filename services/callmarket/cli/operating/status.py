@@ -6,16 +6,21 @@ from callmarket.cli.display.tables import table
 from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Servers
 from callmarket.cli.running import run_async
 from callmarket.status.services import ServiceStatus, service_statuses
-from callmarket.status.sessions import Session, sessions
+from callmarket.status.sessions import Session, standings
+from callmarket.status.warnings import about_product, about_topics
+from callmarket.streams.clock import now_ms
 
 
 def status(*, as_json: AsJson = False, servers: Servers = FROM_ENVIRONMENT) -> None:
     settings = servers.settings()
     services = run_async(service_statuses(settings))
     with Meter("Reading sessions") as meter:
-        products = run_async(sessions(settings, meter))
+        found = run_async(standings(settings, meter))
+    products = [each.session() for each in found]
+    warnings = run_async(about_topics(settings))
+    warnings += [warning for each in found for warning in about_product(each, now_ms())]
     if not for_people(as_json):
-        print_json_lines([*services, *products])
+        print_json_lines([*services, *products, *warnings])
         return
     show(
         table(
@@ -30,6 +35,7 @@ def status(*, as_json: AsJson = False, servers: Servers = FROM_ENVIRONMENT) -> N
         table(["product", ">partition", "session", "trade date"], map(_session_row, products))
         if products
         else "No product is defined.",
+        *(f"Warning: {each.detail}." for each in warnings),
     )
 
 

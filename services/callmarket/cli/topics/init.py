@@ -8,7 +8,8 @@ from cyclopts import Parameter, validators
 from callmarket.cli.options import FROM_ENVIRONMENT, Servers
 from callmarket.cli.running import run_async
 from callmarket.ledger.schema import migrate
-from callmarket.streams.log.layout import DEFAULT_PARTITIONS, create_topics
+from callmarket.messages.editions import NEWEST, UPGRADE_STEP
+from callmarket.streams.log.layout import DEFAULT_PARTITIONS, create_topics, edition_in_force
 from callmarket.streams.settings import Settings
 
 Partitions = Annotated[
@@ -27,6 +28,8 @@ def init(*, partitions: Partitions = None, servers: Servers = FROM_ENVIRONMENT) 
         f"Topics {settings.prefix}.* (partitions: {count}) and schema {settings.prefix} are ready.",
         file=sys.stderr,
     )
+    if (edition := run_async(edition_in_force(settings))) < NEWEST:
+        print(f"The exchange is at edition {edition}: {UPGRADE_STEP}.", file=sys.stderr)
 
 
 async def initialize(settings: Settings, partitions: int | None = None) -> int:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from callmarket.cli.display.output import printer, say
-from callmarket.cli.options import AsJson, Encoding, InputFile
+from callmarket.cli.options import AsJson, Edition, Encoding, InputFile
 from callmarket.files.command_file import Entry, read_command_file
 from callmarket.files.faults import Faults
 from callmarket.messages.commands import Unreadable
@@ -11,10 +11,17 @@ from callmarket.messages.wire import encode
 from callmarket.replay import offline
 
 
-def run(file: InputFile, /, *, encoding: Encoding = None, as_json: AsJson = False) -> None:
+def run(
+    file: InputFile,
+    /,
+    *,
+    encoding: Encoding = None,
+    edition: Edition = None,
+    as_json: AsJson = False,
+) -> None:
     faults = Faults(file)
     with printer(as_json) as output:
-        for message in offline.run(_noting(read_command_file(file, encoding), faults)):
+        for message in offline.run(_noting(read_command_file(file, encoding, edition), faults)):
             output.print(encode(message))
     # An event cannot say where in the file its command stood.
     if account := faults.account("rejected as malformed"):

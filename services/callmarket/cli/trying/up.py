@@ -12,6 +12,7 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
+from callmarket.cli.operating.upgrade import start_newest_edition
 from callmarket.cli.running import run_async
 from callmarket.cli.topics.init import Partitions, initialize
 from callmarket.errors import CallmarketError
@@ -19,9 +20,12 @@ from callmarket.ledger import tokens
 from callmarket.ledger.database import open_database
 from callmarket.local import LocalStack
 from callmarket.local.exchange import GATEWAY, SERVICES, start_services
+from callmarket.messages.editions import NEWEST
 from callmarket.streams.settings import DEFAULT_DATA_DIR, Settings
 
 _GUESTS: dict[tokens.Role, str] = {"participant": "TRADER", "operator": "DESK"}
+# The services of an earlier `up` that was killed stay in their groups for up to so long.
+_LONGEST_SESSION_S = 30
 
 
 def up(
@@ -43,6 +47,8 @@ def up(
         env = {"CALLMARKET_PREFIX": settings.prefix}
         if not bare:
             run_async(initialize(settings, partitions))
+            if run_async(start_newest_edition(settings, _LONGEST_SESSION_S)) < NEWEST:
+                _say(f"Upgraded the exchange to edition {NEWEST}.")
             urls = start_services(stack, settings.as_environment(), (*SERVICES, GATEWAY))
             for name, url in urls.items():
                 _say(f"  {name:<13} {url}/metrics")

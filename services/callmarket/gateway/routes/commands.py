@@ -10,9 +10,9 @@ from callmarket.gateway import privacy
 from callmarket.gateway.intake import read_command, too_large
 from callmarket.gateway.refusal import Refusal
 from callmarket.gateway.routes.context import Call, backend_of
-from callmarket.messages.events import Rejected
+from callmarket.messages.events import Rejected, Sequenced
 from callmarket.messages.reviews import Review, ReviewRefused
-from callmarket.streams.sending.client import Answer, InvalidCommand, OutcomeUnknown
+from callmarket.streams.sending.client import Answer, InvalidCommand, NeedsUpgrade, OutcomeUnknown
 
 
 @post("/commands", status_code=200, summary="Send a command and get its answer")
@@ -25,13 +25,15 @@ async def send_command(request: Call) -> Response[dict[str, Any]]:
     command = read_command(await _body(request), participant)
     try:
         answer = await backend.client().send(command, backend.limits.answer_timeout_s)
+    except NeedsUpgrade as error:
+        raise Refusal(409, "needs_upgrade", str(error)) from None
     except InvalidCommand as error:
         raise Refusal(400, "malformed", str(error)) from None
     except OutcomeUnknown as error:
         raise Refusal(504, "outcome_unknown", str(error)) from None
 
     is_refused = isinstance(answer, Rejected | ReviewRefused)
-    if not isinstance(answer, Rejected | Review):
+    if isinstance(answer, Sequenced) and not isinstance(answer, Review):
         # So that the caller's next reading of its orders shows this.
         await backend.mirror.reach(answer.product, answer.seq)
     return Response(_seen_by(participant, answer), status_code=422 if is_refused else 200)

@@ -7,9 +7,9 @@ from litestar import get
 from litestar.params import QueryParameter
 from msgspec import Struct
 
+from callmarket.gateway.product import Product
 from callmarket.gateway.refusal import Refusal
 from callmarket.gateway.routes.context import Call, PageSize, ProductName, backend_of
-from callmarket.gateway.stream import event_id
 from callmarket.gateway.tape import Print
 from callmarket.marketdata.view import ProductView
 from callmarket.messages import market_data as public
@@ -62,8 +62,14 @@ class Book(Depth):
 @get("/products", summary="List the products")
 async def list_products(request: Call) -> list[ProductSummary]:
     """Each product with its session and ticks."""
-    products = backend_of(request).current_mirror().market.products
-    return [_summary(products[name]) for name in sorted(products)]
+    mirror = backend_of(request).current_mirror()
+    published = mirror.market.products
+    return [
+        _summary(published[name])
+        if name in published
+        else _summary_of_withheld(mirror.product(name))
+        for name in sorted(mirror.products.keys() & (published.keys() | mirror.withheld))
+    ]
 
 
 @get("/market", summary="Read a product's market")
@@ -72,7 +78,7 @@ async def read_market(request: Call, product: ProductName) -> Market:
     mirror, now = backend_of(request).current_mirror(), now_ms()
     view = mirror.view(product)
     return Market(
-        event_id=event_id(mirror.partition_of(product).ends),
+        event_id=mirror.partition_of(product).event_id,
         now=now,
         summary=_summary(view),
         instruments=list(view.instruments.values()),
@@ -103,7 +109,7 @@ async def read_book(
     if book is None:
         detail = f"{instrument} is not an option or a combination of {product}"
         raise Refusal(404, "unknown_instrument", detail)
-    place = event_id(mirror.partition_of(product).ends)
+    place = mirror.partition_of(product).event_id
     return Book(instrument, book.bids.levels(depth), book.offers.levels(depth), place)
 
 
@@ -117,6 +123,19 @@ def _summary(view: ProductView) -> ProductSummary:
         terms.ticks,
         terms.futures_tick,
         terms.orders_need_rfq,
+    )
+
+
+def _summary_of_withheld(product: Product) -> ProductSummary:
+    """Orders can still be entered, so a trader needs this much."""
+    terms, session = product.definition, product.session
+    return ProductSummary(
+        terms.product,
+        session.is_open,
+        session.trade_date,
+        terms.ticks,
+        terms.futures_tick,
+        terms.rules.orders_need_rfq,
     )
 
 

@@ -8,7 +8,6 @@ from litestar.params import QueryParameter
 from msgspec import Struct
 
 from callmarket.gateway import privacy
-from callmarket.gateway.orders import OpenOrder
 from callmarket.gateway.refusal import Refusal
 from callmarket.gateway.routes.context import (
     LAST_TRADE,
@@ -18,7 +17,7 @@ from callmarket.gateway.routes.context import (
     TradeNumber,
     backend_of,
 )
-from callmarket.gateway.stream import event_id
+from callmarket.gateway.routes.order_view import OpenOrder, shown
 from callmarket.ledger import blotter
 from callmarket.ledger.blotter import StoredReview, StoredTrade
 from callmarket.ledger.tokens import Role
@@ -55,8 +54,9 @@ async def read_orders(
     everyones = mirror.product(product).orders.by_participant
     owners = list(everyones.values()) if participant is None else [everyones.get(participant, {})]
     orders = chain.from_iterable(reversed(own.values()) for own in owners)
-    place = event_id(mirror.partition_of(product).ends)
-    return OpenOrders(place, sum(map(len, owners)), list(islice(orders, skip, skip + limit)))
+    place = mirror.partition_of(product).event_id
+    page = map(shown, islice(orders, skip, skip + limit))
+    return OpenOrders(place, sum(map(len, owners)), list(page))
 
 
 @get("/trades", summary="Read your trades")

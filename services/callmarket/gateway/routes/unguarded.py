@@ -21,7 +21,7 @@ async def health() -> str:
 
 @route("/readyz", http_method=_PROBES)
 async def readiness(request: Call) -> Response[str]:
-    reason = backend_of(request).why_not_ready()
+    reason = backend_of(request).why_out_of_service()
     status = 503 if reason else 200
     return Response(f"{reason or 'ok'}\n", status_code=status, media_type="text/plain")
 

@@ -3,6 +3,7 @@
 It notes how far everything has got, downstream first: Postgres, the services' positions, then
 the ends of `reviews`, `events` and `commands`. So whatever it reads has its cause in what it
 reads. What is due and absent is lag, unless its writer had already committed past the cause.
+`market-data` comes last in each partition, and is held against the two topics that it is made of.
 """
 
 import asyncio
@@ -13,10 +14,11 @@ from contextlib import asynccontextmanager
 from callmarket.ledger.reading import Reading, open_reading
 from callmarket.messages.events import Trade
 from callmarket.replay.audit.findings import Difference, Differs, Tally
+from callmarket.replay.audit.market_data import check_market_data
 from callmarket.replay.audit.tables import TablesCheck
 from callmarket.replay.audit.topics import Comparison, TopicCheck, any_difference
 from callmarket.stages.matcher import MatcherStage
-from callmarket.status.offsets import committed_offsets, written_ends
+from callmarket.status.offsets import Offsets, committed_offsets, written_ends
 from callmarket.streams.log.layout import count_partitions
 from callmarket.streams.monitoring.progress import RECORDS_PER_REPORT, Progress, unwatched
 from callmarket.streams.records.reader import Reader, open_reader
@@ -55,13 +57,16 @@ class _Auditor:
         self._progress = progress
         self._compare = compare
         self._tables = TablesCheck(reading, settings.prefix)
-        self._tallies = {topic: Tally(topic) for topic in ("commands", "events", "reviews")}
+        self._tallies = {
+            topic: Tally(topic) for topic in ("commands", "events", "reviews", "market-data")
+        }
         self._committed: dict[tuple[str, int], int] = {}
         self._written: dict[tuple[str, int], int] = {}
 
     async def run(self) -> list[Tally]:
         for service, _ in _WRITERS.values():
             self._committed |= await committed_offsets(self._settings, service, self._partitions)
+        published = await committed_offsets(self._settings, "publisher", self._partitions)
         self._written = await written_ends(self._settings, self._tallies, self._partitions)
         for partition in range(self._partitions):
             async with (
@@ -73,6 +78,7 @@ class _Auditor:
                 await self._recompute(commands, events, reviews)
                 await events.expect_no_more()
                 await reviews.expect_no_more()
+            await self._check_market_data(partition, published)
         await self._tables.expect_no_more()
         return [*self._tallies.values(), *self._tables.tallies.values()]
 
@@ -92,6 +98,20 @@ class _Auditor:
             read.agree += 1
             if read.agree % RECORDS_PER_REPORT == 0:
                 self._progress(read.agree, self._share_done(partition, record.offset))
+
+    async def _check_market_data(self, partition: int, published: Offsets) -> None:
+        async with open_reader(self._settings, "market-data", partition) as reader:
+            is_settled = await _settles(reader, self._written["market-data", partition])
+            await reader.start_at(0)
+            committed = {
+                topic: offset if is_settled else 0
+                for (topic, each), offset in published.items()
+                if each == partition
+            }
+            tally = self._tallies["market-data"]
+            await check_market_data(
+                self._settings, reader, self._partitions, committed, tally, self._compare
+            )
 
     @asynccontextmanager
     async def _open_check(self, topic: str, partition: int) -> AsyncIterator[TopicCheck]:

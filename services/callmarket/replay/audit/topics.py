@@ -1,17 +1,15 @@
 """Holding one partition of `events` or `reviews` against the messages that it should have."""
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import msgspec
 
+from callmarket.messages.comparison import Comparison as Comparison
 from callmarket.messages.wire import DECODE_ERRORS, encode, type_of
 from callmarket.replay.audit.findings import Difference, Differs, Tally
 from callmarket.replay.offline import Message
 from callmarket.streams.records.reader import Reader, Record
-
-# Takes a published record and a recomputed one, and says how they differ.
-Comparison = Callable[[bytes | None, bytes], str | None]
 
 _SHOWN_BYTES = 2000
 
@@ -37,7 +35,7 @@ class TopicCheck:
                     f"{_name(message)} is missing, though its writer has committed past"
                     f" offset {cause} of its input"
                 )
-                raise Differs(Difference(reader.name, problem, None, _text(encode(message))))
+                raise Differs(Difference(reader.name, problem, None, as_text(encode(message))))
             self._tally.behind += 1
             return None
         expected = encode(message)
@@ -54,7 +52,7 @@ class TopicCheck:
 
     def _differs(self, record: Record, problem: str, expected: bytes | None) -> Differs:
         place = f"{self._reader.name} offset {record.offset}"
-        return Differs(Difference(place, problem, _text(record.value), _text(expected)))
+        return Differs(Difference(place, problem, as_text(record.value), as_text(expected)))
 
 
 def any_difference(published: bytes | None, recomputed: bytes) -> str | None:
@@ -87,5 +85,5 @@ def _name(message: Message) -> str:
     return type_of(message) + (f" {message.product} seq {message.seq}" if message.seq else "")
 
 
-def _text(record: bytes | None) -> str | None:
+def as_text(record: bytes | None) -> str | None:
     return None if record is None else record[:_SHOWN_BYTES].decode(errors="backslashreplace")

@@ -1,4 +1,8 @@
-"""Following a product's log to a trade, and on to the last review that the trade can get."""
+"""Following a product's log to a trade, and on to the last review that the trade can get.
+
+The matcher can be asked only between commands, and one command may release several crosses
+before its own order trades. The events give the queue at any point within it.
+"""
 
 from collections.abc import Iterator
 from contextlib import aclosing
@@ -11,13 +15,15 @@ from callmarket.messages import events
 from callmarket.messages.events import Trade
 from callmarket.messages.reviews import Review, Verdict
 from callmarket.messages.terms import FuturesLeg
-from callmarket.messages.ticks import tick_table
+from callmarket.projections.catalogue import Catalogue
+from callmarket.projections.orders import OpenOrders
+from callmarket.projections.terms import Terms
 from callmarket.replay.excerpt import Excerpt
 from callmarket.replay.explain.allocation import Meeting, Resting, allocation_working
 from callmarket.replay.explain.crosses import cross_working
 from callmarket.replay.explain.futures import crossed_working, sweep_working
 from callmarket.replay.explain.no_bust import no_bust_working
-from callmarket.replay.explain.orders import OpenOrders, order_of, resting_side
+from callmarket.replay.explain.sides import order_of, resting_side
 from callmarket.replay.explain.working import Working
 from callmarket.replay.offline import Message, OfflineExchange
 
@@ -58,10 +64,8 @@ class _Follower:
         self.last = 0
         self._number = number
         self._rules = definition.rules
-        self._ticks = tick_table(definition.ticks)
-        self._no_bust = definition.no_bust
-        self._lmms: dict[str, str] = {}
-        self._legs: dict[str, tuple[FuturesLeg, ...]] = {}
+        self._terms = Terms.of(definition)
+        self._catalogue = Catalogue(definition.product, self._terms)
         self._orders = OpenOrders()
 
     def follow(self, messages: list[Message]) -> None:
@@ -75,7 +79,9 @@ class _Follower:
                     if wanted.via == "book"
                     else self._of_cross_trade(wanted)
                 )
-            self._orders.apply(message)
+            if not isinstance(message, Review):
+                self._orders.observe(message)
+                self._catalogue.observe(message)
             self._note(message)
 
     def _is_in(self, trades: list[Trade]) -> bool:
@@ -85,14 +91,6 @@ class _Follower:
         match message:
             case Trade():
                 self.last = message.trade
-            case events.NoBustSet():
-                self._no_bust = message.no_bust
-            case events.LeadMarketMakersSet():
-                self._lmms = message.shares
-            case events.CombinationDefined():
-                self._legs[message.instrument] = message.futures
-            case events.InstrumentExpired():
-                self._legs.pop(message.instrument, None)
             case events.SessionOpened():
                 self.is_finished = self.explanation is not None
             case _ if self.explanation and isinstance(message, Review):
@@ -101,29 +99,36 @@ class _Follower:
 
     def _working_of(self, review: Review) -> list[Working]:
         if isinstance(review, Verdict):
-            return list(no_bust_working(review, self._no_bust, self._ticks))
+            return list(no_bust_working(review, self._terms.no_bust, self._terms.ticks()))
         return []
 
     def _of_book_trade(self, trade: Trade, level: list[Trade], sweep: list[Trade]) -> Explanation:
         assert trade.aggressor is not None
         side = resting_side(trade)
-        incoming = self._orders.by_key[order_of(trade, trade.aggressor)]
+        incoming = self._orders.get(*order_of(trade, trade.aggressor))
         fills = {order_of(each, side): (each.allocation, each.trade) for each in level}
         queue = [
-            Resting(order.participant, order.id, order.open, *fills.get(order.key, ({}, None)))
-            for order in self._orders.level(trade.instrument, side, trade.price)
+            Resting(o.participant, o.id, o.open, *fills.get((o.participant, o.id), ({}, None)))
+            for o in self._orders.resting(trade.instrument, side)
+            if o.price == trade.price
         ]
-        met = Meeting(*incoming.key, incoming.side, incoming.open, trade.price, queue)
-        lots = allocation_working(met, self._rules, self._lmms)
-        futures = sweep_working(sweep, self._legs.get(trade.instrument, ()))
+        met = Meeting(
+            incoming.participant, incoming.id, incoming.side, incoming.open, trade.price, queue
+        )
+        lots = allocation_working(met, self._rules, self._terms.lead_market_makers or {})
+        futures = sweep_working(sweep, self._futures_legs(trade))
         return Explanation(trade, met, list(lots), list(futures))
 
     def _of_cross_trade(self, trade: Trade) -> Explanation:
-        bid = self._orders.by_key[order_of(trade, "buy")]
-        offer = self._orders.by_key[order_of(trade, "sell")]
+        bid = self._orders.get(*order_of(trade, "buy"))
+        offer = self._orders.get(*order_of(trade, "sell"))
         lots = cross_working(trade, bid.open, offer.open, self._rules)
-        futures = crossed_working(trade, bid.crossed, self._legs.get(trade.instrument, ()))
+        futures = crossed_working(trade, bid.crossed, self._futures_legs(trade))
         return Explanation(trade, None, [lots], list(futures))
+
+    def _futures_legs(self, trade: Trade) -> tuple[FuturesLeg, ...]:
+        combination = self._catalogue.combinations.get(trade.instrument)
+        return () if combination is None else combination.futures
 
 
 def _sweeps(messages: list[Message]) -> Iterator[list[Trade]]:

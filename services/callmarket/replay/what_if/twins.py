@@ -12,7 +12,14 @@ from contextlib import aclosing
 from msgspec.structs import replace
 
 from callmarket.files.command_file import Entry
-from callmarket.messages.commands import CancelTrade, ReportTrade, ReviewTrade, Tick, Unreadable
+from callmarket.messages.commands import (
+    CancelTrade,
+    ReportTrade,
+    ReviewTrade,
+    StartEdition,
+    Tick,
+    Unreadable,
+)
 from callmarket.messages.events import SessionOpened, Trade
 from callmarket.messages.reviews import Review
 from callmarket.replay.excerpt import Excerpt
@@ -65,6 +72,10 @@ class _Twins:
     def apply(self, entry: Entry) -> Iterator[Differs]:
         command = entry.command
         if entry.is_misplaced:
+            return
+        if isinstance(command, StartEdition):
+            self.real.apply(command, entry.at)
+            self.changed.apply(command, entry.at)
             return
         real = self.real.apply(command, entry.at)
         self._selection.note(real)

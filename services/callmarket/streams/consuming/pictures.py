@@ -1,7 +1,7 @@
 """Finding where a late reader of `market-data` should start."""
 
 from callmarket.messages.market_data import Picture
-from callmarket.streams.consuming.following import MARKET_DATA, Position
+from callmarket.streams.consuming.following import MARKET_DATA, Position, position_at
 from callmarket.streams.consuming.scan import end_offsets
 from callmarket.streams.records.reader import open_reader
 from callmarket.streams.settings import Settings
@@ -13,7 +13,7 @@ async def latest_pictures(settings: Settings) -> Position:
     """The start of each partition's latest round of pictures, or else of the partition."""
     ends = await end_offsets(settings, MARKET_DATA.topic)
     offsets = {each: await _latest_round(settings, each, end) for each, end in ends.items()}
-    return Position(offsets, from_start=False)
+    return await position_at(settings, MARKET_DATA, offsets)
 
 
 async def _latest_round(settings: Settings, partition: int, end: int) -> int:

@@ -2,13 +2,14 @@
 
 import asyncio
 from collections.abc import AsyncGenerator, AsyncIterator, Mapping
-from contextlib import AsyncExitStack, asynccontextmanager
+from contextlib import AsyncExitStack, aclosing, asynccontextmanager
 
 from aiokafka import TopicPartition
 
 from callmarket.streams.connecting.clients import PATIENCE_S, open_consumer
 from callmarket.streams.log.layout import count_partitions
 from callmarket.streams.records.inputs import Batch, Inputs
+from callmarket.streams.records.marks import Mark
 from callmarket.streams.records.reader import Reader, open_reader
 from callmarket.streams.settings import Settings
 from callmarket.streams.topics import full_name
@@ -16,15 +17,23 @@ from callmarket.streams.topics import full_name
 
 @asynccontextmanager
 async def open_readers(
-    settings: Settings, topic: str, offsets: Mapping[int, int] | None = None
+    settings: Settings,
+    topic: str,
+    offsets: Mapping[int, int] | None = None,
+    marks: Mapping[int, Mark | None] | None = None,
+    remedy: str | None = None,
 ) -> AsyncIterator[list[Reader]]:
     """A reader for each partition: at its offset if one is given, and else at its start."""
+    offsets, marks = offsets or {}, marks or {}
     async with AsyncExitStack() as opened:
         readers = []
         for partition in range(await count_partitions(settings, topic)):
             reader = await opened.enter_async_context(open_reader(settings, topic, partition))
-            await reader.start_at((offsets or {}).get(partition))
+            reader.remedy = remedy or reader.remedy
+            await reader.start_at(offsets.get(partition), marks.get(partition))
             readers.append(reader)
+        if any(offset and each >= len(readers) for each, offset in offsets.items()):
+            raise readers[0].another_log(f"the topic has only {len(readers)} partitions")
         yield readers
 
 
@@ -36,16 +45,25 @@ async def scan(
     follow: bool = False,
 ) -> AsyncGenerator[Batch]:
     """Batches of records, to the topic's present end or for ever. Close it with `aclosing`."""
-    async with open_readers(settings, topic, offsets) as readers, Inputs() as inputs:
+    async with (
+        open_readers(settings, topic, offsets) as readers,
+        aclosing(batches_of(readers, follow)) as batches,
+    ):
+        async for batch in batches:
+            yield batch
+
+
+async def batches_of(readers: list[Reader], follow: bool) -> AsyncGenerator[Batch]:
+    async with Inputs() as inputs:
         while follow:
             for batch in await inputs.next_batches(readers):
                 if batch.records:
                     yield batch
-        for reader in readers:
-            end = reader.end_at_start
-            while await reader.peek_before(end):
-                records = [record for record in await reader.read(0) if record.offset < end]
-                yield Batch(reader, records, min(reader.position, end))
+    for reader in readers:
+        end = reader.end_at_start
+        while await reader.peek_before(end):
+            records = [record for record in await reader.read(0) if record.offset < end]
+            yield Batch(reader, records, min(reader.position, end))
 
 
 async def end_offsets(settings: Settings, topic: str) -> dict[int, int]:

@@ -3,14 +3,15 @@
 import asyncio
 from typing import Any, get_args
 
-import msgspec
-from aiokafka import errors
+from aiokafka import TopicPartition, errors
 from aiokafka.admin import NewTopic
 from aiokafka.admin.config_resource import ConfigResource, ConfigResourceType
 
-from callmarket.errors import CallmarketError
-from callmarket.streams.connecting.clients import BATCH_BYTES, PATIENCE_S, open_admin, open_producer
-from callmarket.streams.records.reader import open_reader
+from callmarket.errors import CallmarketError, Unreachable
+from callmarket.messages.editions import FIRST, known
+from callmarket.streams.connecting.clients import BATCH_BYTES, PATIENCE_S, open_admin, open_consumer
+from callmarket.streams.log.editions import shut_out_first_release, start_edition
+from callmarket.streams.log.recorded import Layout, record_layout, recorded_layout
 from callmarket.streams.settings import Settings
 from callmarket.streams.topics import (
     LAYOUT,
@@ -34,30 +35,60 @@ _KEPT_FOR_EVER = {
 _BROKER_TIME = {"message.timestamp.type": ("LogAppendTime", "would let senders set the clock")}
 
 
-class _Layout(msgspec.Struct):
-    partitions: int
+class UnfitTopic(CallmarketError):
+    """A topic has a wrong setting, which an operator can put right."""
 
 
 async def create_topics(settings: Settings, partitions: int | None = None) -> int:
-    """Create what is missing and check the rest. Returns the number of partitions."""
+    """Create what is missing and check the rest. Returns the number of partitions.
+
+    A new exchange starts at the newest edition. An old one stays at its own.
+    """
     async with open_admin(settings) as admin, asyncio.timeout(6 * PATIENCE_S):
         existing = await _partition_counts(admin, settings)
-        count = existing.get("commands", partitions or DEFAULT_PARTITIONS)
+        recorded = await recorded_layout(settings) if LAYOUT in existing else None
+        counts = [existing[topic] for topic in PARTITIONED if topic in existing]
+        count = (
+            recorded.partitions
+            if recorded
+            else next(iter(counts), partitions or DEFAULT_PARTITIONS)
+        )
         if partitions not in (None, count):
             raise CallmarketError(
                 f"{full_name(settings, 'commands')} has {count} partitions, and that cannot change:"
                 " products would move away from their history. Use a new prefix"
             )
+        layout = recorded or Layout(count)
+        known(layout.edition)
         wanted = dict.fromkeys(PARTITIONED, count) | dict.fromkeys(UNPARTITIONED, 1)
         await _create(admin, settings, {t: n for t, n in wanted.items() if t not in existing})
         # Brokers learn of a new topic a moment after the controller has made it.
         while wanted.keys() - (await _partition_counts(admin, settings)).keys():
             await asyncio.sleep(0.05)
-        if await _recorded_partitions(settings) is None:
-            async with open_producer(settings) as producer:
-                record = msgspec.json.encode(_Layout(count))
-                await producer.send_and_wait(full_name(settings, LAYOUT), record, partition=0)
-    return await check_topics(settings)
+    if recorded is None:
+        await record_layout(settings, layout)
+    await check_topics(settings)
+    # 0.1.0 may be running on an empty exchange that it made.
+    is_ours = recorded is None or layout.edition > FIRST
+    if is_ours and await _has_no_commands(settings, count):
+        await shut_out_first_release(settings, layout)
+        await start_edition(settings, count)
+    return count
+
+
+async def edition_in_force(settings: Settings) -> int:
+    await count_partitions(settings, LAYOUT)
+    return (await _layout(settings)).edition
+
+
+async def edition_if_readable(settings: Settings) -> int:
+    """Or else the first: a sender of 0.1.0's commands needs no right to read `layout`."""
+    try:
+        return await edition_in_force(settings)
+    except Unreachable:
+        raise
+    except CallmarketError:
+        return FIRST
 
 
 async def count_partitions(settings: Settings, topic: str) -> int:
@@ -76,9 +107,9 @@ async def check_topics(settings: Settings, topics: tuple[str, ...] = PARTITIONED
             if topic not in counts:
                 raise _missing(settings, topic)
             _check_config(settings, topic, await _config(admin, full_name(settings, topic)))
-    partitions = await _recorded_partitions(settings)
-    if partitions is None:
-        raise _missing(settings, LAYOUT)
+    layout = await _layout(settings)
+    known(layout.edition)
+    partitions = layout.partitions
     for topic in topics:
         if counts[topic] != partitions:
             raise CallmarketError(
@@ -145,20 +176,25 @@ def _check_config(settings: Settings, topic: str, config: dict[str, str]) -> Non
     name = full_name(settings, topic)
     for key, (needed, harm) in required_config(topic).items():
         if config[key] != needed:
-            raise CallmarketError(
-                f"{name} has {key}={config[key]}, which {harm}: set it to {needed}"
-            )
+            raise UnfitTopic(f"{name} has {key}={config[key]}, which {harm}: set it to {needed}")
     if int(config["max.message.bytes"]) < BATCH_BYTES:
-        raise CallmarketError(f"{name} needs max.message.bytes of at least {BATCH_BYTES}")
+        raise UnfitTopic(f"{name} needs max.message.bytes of at least {BATCH_BYTES}")
 
 
-async def _recorded_partitions(settings: Settings) -> int | None:
-    async with open_reader(settings, LAYOUT, 0) as reader:
-        await reader.start_at(0)
-        first = await reader.next_before(reader.end_at_start)
-    return (
-        None if first is None else msgspec.json.decode(first.value or b"", type=_Layout).partitions
-    )
+async def _layout(settings: Settings) -> Layout:
+    layout = await recorded_layout(settings)
+    if layout is None:
+        raise _missing(settings, LAYOUT)
+    return layout
+
+
+async def _has_no_commands(settings: Settings, count: int) -> bool:
+    partitions = [TopicPartition(full_name(settings, "commands"), n) for n in range(count)]
+    async with (
+        open_consumer(settings, isolation_level="read_uncommitted") as consumer,
+        asyncio.timeout(PATIENCE_S),
+    ):
+        return not any((await consumer.end_offsets(partitions)).values())
 
 
 async def delete_topics(settings: Settings) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, ProcessCollector
 
 from callmarket.messages.events import Rejected
+from callmarket.streams.records.reader import Reader
 
 _SECONDS = (0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10)
 
@@ -17,10 +18,37 @@ class Metrics:
         self.partitions = Gauge(
             "callmarket_partitions", "Partitions owned; 0 on a standby.", registry=registry
         )
+        self.partitions_expected = Gauge(
+            "callmarket_partitions_expected", "Partitions that the exchange has.", registry=registry
+        )
         self.lag = Gauge(
             "callmarket_lag_offsets",
-            "Committed offsets of an input that have yet to be read.",
+            "Offsets of an input that have yet to be read, or that an open transaction hides.",
             ["topic", "partition"],
+            registry=registry,
+        )
+        self.stalled_seconds = Gauge(
+            "callmarket_stalled_seconds",
+            "For how long one open transaction has kept records of an input from being read.",
+            ["topic", "partition"],
+            registry=registry,
+        )
+        self.clock_ahead_seconds = Gauge(
+            "callmarket_clock_ahead_seconds",
+            "How far a product's clock is ahead of this machine's.",
+            ["product"],
+            registry=registry,
+        )
+        self.session_open_seconds = Gauge(
+            "callmarket_session_open_seconds",
+            "For how long a product's session has been open; 0 while it is closed.",
+            ["product"],
+            registry=registry,
+        )
+        self.foreign_records = Gauge(
+            "callmarket_foreign_records",
+            "Records that another program wrote to a topic, and that were passed over.",
+            ["topic"],
             registry=registry,
         )
         self.records = Counter(
@@ -53,6 +81,11 @@ class Metrics:
             ["partition"],
             registry=registry,
         )
+
+    def note_read(self, reader: Reader, records: int) -> None:
+        self.records.labels(reader.topic).inc(records)
+        self.lag.labels(reader.topic, reader.partition).set(reader.lag + reader.held_back)
+        self.stalled_seconds.labels(reader.topic, reader.partition).set(reader.stalled_s())
 
     def count_rejections(self, messages: Sequence[object]) -> None:
         for reason in [each.reason for each in messages if type(each) is Rejected]:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from callmarket.streams.clock import now_ms
 from callmarket.streams.connecting.clients import PATIENCE_S
+from callmarket.streams.records.senders import Headers
 
 
 class Receipt(NamedTuple):
@@ -26,18 +27,20 @@ class Batches:
     def __len__(self) -> int:
         return len(self._batches)
 
-    def add(self, records: Iterable[tuple[bytes | None, bytes | None]]) -> None:
-        """Add keys and values."""
+    def add(
+        self, records: Iterable[tuple[bytes | None, bytes | None]], headers: Headers = ()
+    ) -> None:
+        """Add keys and values, each with these headers."""
         now = now_ms()
         batch = self._batches[-1] if self._batches else None
-        no_headers: list[object] = []
+        headers = list(headers)
         for key, value in records:
             # What `batch.append` does, without its two Python calls for each record.
-            if batch and batch._builder.append(batch._relative_offset, now, key, value, no_headers):
+            if batch and batch._builder.append(batch._relative_offset, now, key, value, headers):
                 batch._relative_offset += 1
             else:
                 batch = self._producer.create_batch()
-                batch.append(key=key, value=value, timestamp=now)
+                batch.append(key=key, value=value, timestamp=now, headers=headers)
                 self._batches.append(batch)
 
     async def send(self) -> Receipt | None:

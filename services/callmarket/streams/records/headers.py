@@ -1,7 +1,7 @@
 """Reading past a record whose header has a name that is not UTF-8.
 
 Kafka stores such a record, and aiokafka raises on it at every attempt, which would stop its
-partition for good. Headers mean nothing to the exchange, so a slower parser passes over them.
+partition for good. A slower parser mends such names, which mean nothing to the exchange.
 """
 
 from typing import Any
@@ -18,7 +18,7 @@ from callmarket.streams.connecting.clients import PATIENCE_S
 async def fetch_without_headers(consumer: Any, partition: TopicPartition, offset: int) -> Any:
     """What `getmany` would give from this offset."""
     while True:
-        # The parser is the whole process's. The two agree on all but headers.
+        # The parser is the whole process's. The two agree on all but such names.
         fetcher.MemoryRecords = _Records
         try:
             consumer.seek(partition, offset)
@@ -48,8 +48,10 @@ class _Batch(_DefaultRecordBatchPy):  # type: ignore[misc]
             timestamp = self.max_timestamp
         offset = self.base_offset + self._number()
         key, value = self._bytes(), self._bytes()
+        pairs = [(self._bytes() or b"", self._bytes()) for _ in range(self._number())]
+        headers = [(name.decode(errors="replace"), each) for name, each in pairs]
         self._pos = end
-        return _DefaultRecordPy(offset, timestamp, self.timestamp_type, key, value, [])
+        return _DefaultRecordPy(offset, timestamp, self.timestamp_type, key, value, headers)
 
     def _number(self) -> int:
         number, self._pos = decode_varint(self._buffer, self._pos)

@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Sequence
 from typing import NamedTuple, Self
 
+from callmarket.streams.records.marks import Mark
 from callmarket.streams.records.reader import Reader, Record
 from callmarket.streams.tasks import cancel_all
 
@@ -16,6 +17,7 @@ class Batch(NamedTuple):
     records: list[Record]
     # Where to resume once these records are done with.
     position: int
+    mark: Mark | None = None
 
 
 class Inputs:
@@ -45,4 +47,4 @@ async def _read(reader: Reader) -> Batch:
     records = await reader.read(_WAIT_S)
     if not records:
         await reader.require_broker()
-    return Batch(reader, records, reader.position)
+    return Batch(reader, records, reader.position, reader.mark)

@@ -1,6 +1,9 @@
 """One process's hold on one partition, from its assignment until it is taken away."""
 
 import asyncio
+import math
+import time
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
@@ -8,11 +11,15 @@ from typing import Any
 import structlog
 from aiokafka import TopicPartition
 
+from callmarket.streams.clock import MOST_AHEAD_MS, now_ms
 from callmarket.streams.connecting.clients import PATIENCE_S
 from callmarket.streams.monitoring.metrics import Metrics
 from callmarket.streams.records.inputs import Batch
+from callmarket.streams.serving.stage import Clock
 from callmarket.streams.settings import Settings
 from callmarket.streams.topics import full_name
+
+_CLOCKS_EVERY_S = 1.0
 
 log = structlog.get_logger()
 
@@ -31,6 +38,9 @@ class Lease:
     # Set when the work should finish its batch and return.
     has_ended: bool = False
     _topics: set[str] = field(default_factory=set)
+    # Each product that has been reported, and whether its clock was then ahead.
+    _is_ahead: dict[str, bool] = field(default_factory=dict)
+    _clocks_noted_at: float = -math.inf
 
     async def committed(self, topic: str) -> int:
         """The group's position in an input: 0 if it has none, or Kafka has let it expire."""
@@ -45,13 +55,32 @@ class Lease:
         log.info("recovered", seconds=round(seconds, 3), replayed=replayed)
 
     def note_progress(self, batch: Batch) -> None:
-        topic = batch.reader.topic
-        self._topics.add(topic)
-        self.metrics.records.labels(topic).inc(len(batch.records))
-        self.metrics.lag.labels(topic, self.partition).set(batch.reader.lag)
+        self._topics.add(batch.reader.topic)
+        self.metrics.note_read(batch.reader, len(batch.records))
+
+    def note_foreign(self, topic: str, records: int, first: str) -> None:
+        self.metrics.foreign_records.labels(topic).inc(records)
+        log.error("passed over foreign records", records=records, first=first)
+
+    def note_clocks(self, clocks: Callable[[], Mapping[str, Clock]]) -> None:
+        if time.monotonic() - self._clocks_noted_at < _CLOCKS_EVERY_S:
+            return
+        self._clocks_noted_at, now = time.monotonic(), now_ms()
+        for product, clock in clocks().items():
+            ahead_ms = max(0, clock.now - now)
+            open_ms = 0 if clock.opened_at is None else max(0, now - clock.opened_at)
+            self.metrics.clock_ahead_seconds.labels(product).set(ahead_ms / 1000)
+            self.metrics.session_open_seconds.labels(product).set(open_ms / 1000)
+            if ahead_ms > MOST_AHEAD_MS and not self._is_ahead.get(product):
+                log.error("a clock is ahead: see `callmarket status`", product=product, ms=ahead_ms)
+            self._is_ahead[product] = ahead_ms > MOST_AHEAD_MS
 
     def withdraw_metrics(self) -> None:
-        """A partition's lag is for its next owner to report."""
+        """A partition's figures are for its next owner to report."""
         for topic in self._topics:
-            with suppress(KeyError):
-                self.metrics.lag.remove(topic, self.partition)
+            for gauge in (self.metrics.lag, self.metrics.stalled_seconds):
+                with suppress(KeyError):
+                    gauge.remove(topic, self.partition)
+        for product in self._is_ahead:
+            self.metrics.clock_ahead_seconds.remove(product)
+            self.metrics.session_open_seconds.remove(product)

@@ -12,6 +12,7 @@ from typing import Any
 
 from aiokafka import ConsumerRebalanceListener, TopicPartition
 
+from callmarket.messages.editions import NEWEST
 from callmarket.streams.clock import now_ms
 from callmarket.streams.connecting.clients import PATIENCE_S, open_consumer
 from callmarket.streams.settings import Settings
@@ -50,7 +51,8 @@ async def join_group(
 ) -> AsyncIterator[Membership]:
     # Partitions are dealt in order of the members' ids. With the time first, the longest-serving
     # member is dealt to first, and a new standby takes nothing away from a lone owner.
-    client_id = f"{now_ms()}-{socket.gethostname()}-{os.getpid()}"
+    # The edition is there for an upgrade to read.
+    client_id = f"{now_ms()}e{NEWEST}-{socket.gethostname()}-{os.getpid()}"
     async with open_consumer(
         settings,
         group_id=group,

@@ -8,6 +8,7 @@ import asyncio
 import time
 from collections.abc import AsyncIterator, Iterable, Sequence
 from contextlib import asynccontextmanager
+from itertools import groupby
 from typing import Any
 
 from aiokafka import TopicPartition
@@ -17,6 +18,8 @@ from callmarket.messages.commands import Tick
 from callmarket.messages.wire import encode
 from callmarket.streams.connecting.clients import PATIENCE_S, open_producer
 from callmarket.streams.records.batches import Batches
+from callmarket.streams.records.marks import Mark, mark_of_output
+from callmarket.streams.records.senders import SENDER, Headers
 from callmarket.streams.serving.lease import Lease
 from callmarket.streams.serving.stage import Message
 from callmarket.streams.serving.ticker import Ticker
@@ -33,11 +36,14 @@ class Outbox:
         self.positions: dict[str, int] = {}
         # The offset after the last output that has been committed.
         self.published_to = 0
+        # By topic: of the inputs at `positions`, and of the output at `published_to`.
+        self.marks: dict[str, Mark] = {}
         self._producer = producer
         self._lease = lease
         self._output = output
         self._outputs = self._batches_for(output)
         self._ticks: list[str] = []
+        self._last_queued: Message | None = None
         self._records_added = 0
         self._has_published = False
         self._has_work = asyncio.Event()
@@ -57,6 +63,14 @@ class Outbox:
         if messages or position != self.positions.get(topic):
             self.positions[topic] = position
             self._queue(messages)
+
+    def add_answers(self, messages: Sequence[Message], sender: bytes) -> None:
+        """Queue one command's outputs, naming its sender on those that answer it.
+
+        `add` must move the position past that command before the next await.
+        """
+        for is_answer, run in groupby(messages, lambda each: bool(getattr(each, "id", None))):
+            self._queue(list(run), [(SENDER, sender)] if is_answer else ())
 
     def add_ticks(self, products: list[str]) -> None:
         if products:
@@ -91,8 +105,10 @@ class Outbox:
             await self._producer.send_offsets_to_transaction(offsets, self._lease.group)
             await self._producer.abort_transaction()
 
-    def _queue(self, messages: Sequence[Message]) -> None:
-        self._outputs.add(_keyed(messages))
+    def _queue(self, messages: Sequence[Message], headers: Headers = ()) -> None:
+        self._outputs.add(_keyed(messages), headers)
+        if messages:
+            self._last_queued = messages[-1]
         self._records_added += len(messages)
         self._wake()
 
@@ -105,6 +121,7 @@ class Outbox:
         outputs, self._outputs = self._outputs, self._batches_for(self._output)
         products, self._ticks = self._ticks, []
         offsets, records_so_far = self._offsets(self.positions), self._records_added
+        last = self._last_queued
         self._has_room.set()
         ticks = self._batches_for("commands")
         ticks.add(_keyed([Tick(product=product) for product in products]))
@@ -114,6 +131,8 @@ class Outbox:
         published = await outputs.send()
         if published is not None and not self._has_published:
             self._require_start_at_recovered_end(published.end_offset - records_so_far)
+        elif published is not None and published.end_offset <= self.published_to:
+            raise Unreachable(f"{full_name(self._lease.settings, self._output)} was made again")
         ticked = await ticks.send()
         async with asyncio.timeout(PATIENCE_S):
             await self._producer.send_offsets_to_transaction(offsets, self._lease.group)
@@ -121,6 +140,7 @@ class Outbox:
         self._lease.metrics.commit_seconds.observe(time.perf_counter() - started)
         if published is not None:
             self.published_to, self._has_published = published.end_offset, True
+            self.marks[self._output] = mark_of_output(published.end_offset - 1, encode(last))
         if ticked is not None:
             self.ticker.note_written(products, ticked.end_offset, ticked.broker_time)
 

@@ -6,19 +6,17 @@ offsets have expired, and a changed rule stops the service instead of forking hi
 """
 
 import asyncio
-from collections import deque
 from collections.abc import Mapping
 from typing import NamedTuple
 
 import msgspec
 import structlog
 
-from callmarket.errors import CallmarketError
-from callmarket.messages.comparison import first_difference
-from callmarket.messages.wire import encode
-from callmarket.streams.records.reader import Reader, Record
+from callmarket.errors import AnotherLog, CallmarketError
+from callmarket.streams.records.reader import Reader
 from callmarket.streams.serving.lease import Lease
-from callmarket.streams.serving.snapshots import Header, SnapshotStore
+from callmarket.streams.serving.retracing import Mismatch, Retracing
+from callmarket.streams.serving.snapshots import SnapshotStore
 from callmarket.streams.serving.stage import Message, Stage
 
 log = structlog.get_logger()
@@ -48,40 +46,26 @@ async def recover(
 ) -> Recovered:
     """Leaves each reader where the work goes on. The last owner must already be fenced."""
     committed = {topic: await lease.committed(topic) for topic in inputs}
-    stage, header = await _restore(kind, lease, store, inputs, output)
-    await output.start_at(header.published_to)
-    for topic, reader in inputs.items():
-        await reader.start_at(header.positions.get(topic, 0))
-
-    replayed = 0
-    recomputed: deque[Message] = deque()
-    cause = ""
-    is_past_commit = False
+    stage = await _restore(kind, lease, store, inputs, output)
+    retracing = Retracing(stage, inputs, output, committed)
+    foreign: list[Mismatch] = []
+    # A record in place of one that is due is foreign only if the one that is due comes after all.
+    doubt: Mismatch | None = None
     while published := await output.next_before(output.end_at_start):
-        while not recomputed:
-            source = inputs[stage.source_of(published.value or b"")]
-            record = await source.next_before(source.end_at_start)
-            if record is None:
-                raise HistoryDiffers(
-                    _place(output, published),
-                    f"nothing in {source.name} causes {published.value!r:.300}",
-                )
-            recomputed.extend(stage.apply(source.topic, [record]))
-            replayed += 1
-            cause = _place(source, record)
-            is_past_commit |= record.offset >= committed[source.topic]
-        expected = encode(recomputed.popleft())
-        if expected != published.value and (found := first_difference(published.value, expected)):
-            raise HistoryDiffers(f"{_place(output, published)}, caused by {cause}", found)
-
-    for topic, reader in inputs.items():
-        while not recomputed and (record := await reader.next_before(committed[topic])):
-            recomputed.extend(stage.apply(topic, [record]))
-            replayed += 1
-            cause = _place(reader, record)
-    if recomputed and not is_past_commit:
-        raise HistoryDiffers(cause, f"{output.name} lacks {encode(recomputed[0])!r:.300}")
-    return Recovered(stage, replayed, list(recomputed))
+        if (mismatch := await retracing.expect(published)) is None:
+            doubt = None
+        elif not kind.passes_over_foreign:
+            raise HistoryDiffers(mismatch.place, mismatch.difference)
+        else:
+            foreign.append(mismatch)
+            doubt = doubt or (mismatch if mismatch.expected else None)
+    lacking = await retracing.expect_no_more()
+    # With no committed offsets, nothing shows that what is due was never published.
+    if (lacking or not any(committed.values())) and (first := doubt or lacking):
+        raise HistoryDiffers(first.place, first.difference)
+    if foreign:
+        lease.note_foreign(kind.output, len(foreign), foreign[0].place)
+    return Recovered(stage, retracing.replayed, list(retracing.due))
 
 
 async def _restore(
@@ -90,26 +74,33 @@ async def _restore(
     store: SnapshotStore,
     inputs: Mapping[str, Reader],
     output: Reader,
-) -> tuple[Stage, Header]:
-    """The newest snapshot that is sound and fits the topics, or else a new state machine."""
-    ends = {each.topic: (await each.bounds())[1] for each in (*inputs.values(), output)}
+) -> Stage:
+    """The newest snapshot that is sound and of these topics, or else a new state machine.
+
+    Each reader is left where that state ends.
+    """
+    readers = {**inputs, output.topic: output}
+    ends = {topic: (await reader.bounds())[1] for topic, reader in readers.items()}
     for stored in await store.read():
         stage = kind(lease.partition, lease.partitions)
         try:
             # In a thread, so that heartbeats go on while a large state loads.
             header, state = await asyncio.to_thread(stored.unpack)
-            if header.version != kind.snapshot_version:
+            if not 1 <= header.version <= kind.snapshot_version:
                 raise ValueError(f"its version is {header.version}")
             reach = header.positions | {output.topic: header.published_to}
             if any(offset > ends.get(topic, -1) for topic, offset in reach.items()):
                 raise ValueError("it is ahead of the topics")
             await asyncio.to_thread(stage.load, state)
+            for topic, reader in readers.items():
+                place = (header.marks[topic],) if topic in header.marks else ()
+                await reader.start_at(reach.get(topic, 0), *place)
+        except AnotherLog:
+            log.warning("snapshot passed over", offset=stored.offset, reason="it is of another log")
         except (ValueError, msgspec.DecodeError) as error:
             log.warning("snapshot passed over", offset=stored.offset, reason=str(error))
         else:
-            return stage, header
-    return kind(lease.partition, lease.partitions), Header(kind.snapshot_version, {}, 0)
-
-
-def _place(reader: Reader, record: Record) -> str:
-    return f"{reader.name} offset {record.offset}"
+            return stage
+    for reader in readers.values():
+        await reader.start_at(0)
+    return kind(lease.partition, lease.partitions)

@@ -3,12 +3,15 @@
 import asyncio
 import time
 from contextlib import AsyncExitStack
+from itertools import groupby
+from operator import attrgetter
 
 import structlog
 
 from callmarket.errors import CallmarketError
 from callmarket.streams.records.inputs import Batch, Inputs
-from callmarket.streams.records.reader import Reader, open_reader
+from callmarket.streams.records.reader import Reader, Record, open_reader
+from callmarket.streams.records.senders import sender_of
 from callmarket.streams.serving.lease import Lease
 from callmarket.streams.serving.outbox import Outbox, open_outbox
 from callmarket.streams.serving.recovery import HistoryDiffers, recover
@@ -20,6 +23,7 @@ from callmarket.streams.tasks import alongside, cancel_all
 _SLICE_RECORDS = 250
 # A record to replay costs about as much as this much state to save and load.
 _STATE_BYTES_PER_RECORD = 100
+_headers = attrgetter("headers")
 
 log = structlog.get_logger()
 
@@ -35,6 +39,8 @@ async def run_stage(kind: type[Stage], lease: Lease) -> None:
             topic: await opened.enter_async_context(open_reader(settings, topic, partition))
             for topic in kind.inputs
         }
+        for reader in inputs.values():
+            reader.remedy = f"start the {kind.name} again, and it recovers from the log as it is"
         async with open_reader(settings, kind.output, partition) as output:
             try:
                 stage, replayed, unpublished = await recover(kind, lease, store, inputs, output)
@@ -43,6 +49,7 @@ async def run_stage(kind: type[Stage], lease: Lease) -> None:
                 await outbox.require_ownership()
                 raise
         positions = {topic: reader.position for topic, reader in inputs.items()}
+        outbox.marks = {each.topic: each.mark for each in (*inputs.values(), output) if each.mark}
         outbox.resume(positions, output.end_at_start, unpublished)
         lease.note_recovered(time.perf_counter() - started, replayed)
 
@@ -71,6 +78,7 @@ class _Runner:
                     for batch in await inputs.next_batches(wanted):
                         await self._apply(batch)
                         self._tick_if_due(batch)
+                    self._lease.note_clocks(self._stage.clocks)
                     if self._unsaved >= self._save_after and not self._is_saving():
                         await self._start_saving()
             await self._outbox.flush()
@@ -87,14 +95,25 @@ class _Runner:
         for start in range(0, len(records), _SLICE_RECORDS):
             await self._outbox.wait_for_room()
             end = start + _SLICE_RECORDS
-            messages = self._stage.apply(topic, records[start:end])
             position = records[end].offset if end < len(records) else batch.position
-            self._outbox.add(messages, topic, position)
-            self._lease.metrics.count_rejections(messages)
+            self._apply_slice(topic, records[start:end], position)
             await asyncio.sleep(0)
         self._outbox.add((), topic, batch.position)
+        if batch.mark is not None:
+            self._outbox.marks[topic] = batch.mark
         self._unsaved += len(records)
         self._lease.note_progress(batch)
+
+    def _apply_slice(self, topic: str, records: list[Record], position: int) -> None:
+        has_senders = self._stage.names_senders and any(map(_headers, records))
+        for sender, run in groupby(records, sender_of) if has_senders else [(None, records)]:
+            messages = self._stage.apply(topic, list(run))
+            self._lease.metrics.count_rejections(messages)
+            if sender is None:
+                self._outbox.add(messages, topic, position)
+            else:
+                self._outbox.add_answers(messages, sender)
+        self._outbox.add((), topic, position)
 
     def _tick_if_due(self, batch: Batch) -> None:
         ticker = self._outbox.ticker
@@ -117,7 +136,10 @@ class _Runner:
         pause_s = time.perf_counter() - started
         self._lease.metrics.snapshot_pause_seconds.observe(pause_s)
         header = Header(
-            self._stage.snapshot_version, dict(self._outbox.positions), self._outbox.published_to
+            self._stage.snapshot_version,
+            dict(self._outbox.positions),
+            self._outbox.published_to,
+            dict(self._outbox.marks),
         )
         self._unsaved = 0
         self._save_after = max(self._lease.snapshot_every, len(state) // _STATE_BYTES_PER_RECORD)

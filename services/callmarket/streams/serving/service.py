@@ -14,7 +14,7 @@ from functools import partial
 import structlog
 
 from callmarket.errors import CallmarketError, Unreachable
-from callmarket.streams.log.layout import check_topics
+from callmarket.streams.log.layout import UnfitTopic, check_topics
 from callmarket.streams.monitoring.metrics import Metrics
 from callmarket.streams.monitoring.monitor import monitoring
 from callmarket.streams.serving.lease import Lease
@@ -77,13 +77,13 @@ class Service:
         return self._trouble or (f"recovering partitions {recovering}" if recovering else None)
 
     async def run(self) -> None:
-        """Servers that are away at the start are an error. Later on they are waited for."""
+        """A server that is away, or a wrong setting, is an error at the start, and later a wait."""
         async with monitoring(self._options.monitor, self.metrics, self.why_not_ready) as url:
             self.monitor_url = url
             while not self._stopping.is_set():
                 try:
                     await alongside(self._cut_short_after_stop(), self._serve_until_failure())
-                except Unreachable as error:
+                except (Unreachable, UnfitTopic) as error:
                     if self._stopping.is_set():
                         break
                     if not self._has_connected:
@@ -99,7 +99,7 @@ class Service:
         await asyncio.sleep(_LEAVE_S)
         raise Unreachable("the servers did not answer before the stop")
 
-    async def _pause_after(self, error: Unreachable) -> None:
+    async def _pause_after(self, error: CallmarketError) -> None:
         self._trouble = str(error)
         self.metrics.reconnections.inc()
         log.warning("starting afresh", reason=self._trouble)
@@ -109,6 +109,7 @@ class Service:
     async def _serve_until_failure(self) -> None:
         job, timeout_ms = self._job, self._options.session_timeout_ms
         partitions = await check_topics(self._settings, job.inputs + job.outputs)
+        self.metrics.partitions_expected.set(partitions)
         if job.prepare is not None:
             await job.prepare(self._settings)
         self._has_connected = True

@@ -18,6 +18,7 @@ from cramjam import DecompressionError, zstd
 from callmarket.messages.wire import DECODE_ERRORS
 from callmarket.streams.connecting.clients import PATIENCE_S, open_admin, open_producer
 from callmarket.streams.records.batches import Batches
+from callmarket.streams.records.marks import Mark
 from callmarket.streams.records.reader import Reader, Record, open_reader
 from callmarket.streams.settings import Settings
 from callmarket.streams.topics import full_name, snapshot_topic
@@ -32,6 +33,8 @@ class Header(msgspec.Struct):
     version: int
     positions: dict[str, int]
     published_to: int
+    # By topic, the output too. 0.1.0 wrote none.
+    marks: dict[str, Mark] = {}
 
 
 class Snapshot(NamedTuple):

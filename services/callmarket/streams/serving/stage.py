@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from typing import ClassVar, Protocol
+from typing import ClassVar, NamedTuple, Protocol
 
 from callmarket.streams.records.reader import Record
 from callmarket.streams.topics import Topic
@@ -13,13 +13,24 @@ class Message(Protocol):
     def product(self) -> str | None: ...
 
 
+class Clock(NamedTuple):
+    now: int
+    # None while the product's session is closed.
+    opened_at: int | None
+
+
 class Stage(ABC):
     """Its output must be a function of its input: recovery computes it again, and compares."""
 
     name: ClassVar[str]
     inputs: ClassVar[tuple[Topic, ...]]
     output: ClassVar[Topic]
+    # Of what `dump` gives. `load` takes every earlier one too.
     snapshot_version: ClassVar[int]
+    # Whether an answer repeats the sender's header from its command.
+    names_senders: ClassVar[bool] = False
+    # Whether recovery goes on past a record that another program wrote to the output.
+    passes_over_foreign: ClassVar[bool] = False
 
     def __init__(self, partition: int, partitions: int) -> None:
         self.partition = partition
@@ -40,6 +51,14 @@ class Stage(ABC):
     def deadlines(self) -> Mapping[str, int]:
         """When products need a `tick` on `commands`, if nothing else has come."""
         return {}
+
+    def clocks(self) -> Mapping[str, Clock]:
+        """Each product's, for the metrics."""
+        return {}
+
+    def could_be_next(self, published: bytes | None) -> bool:
+        """False if this record is surely foreign, which needs no input to tell."""
+        return True
 
     def wants(self, topic: str) -> bool:
         """With several inputs: false while this one is ahead of the others."""

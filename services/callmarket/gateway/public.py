@@ -1,0 +1,63 @@
+"""What everyone may see, from `market-data` alone.
+
+A record that the publisher cannot have written costs its product's public data, and no more:
+orders, trades and the other products go on.
+"""
+
+from collections import defaultdict
+
+import structlog
+from prometheus_client import Gauge
+
+from callmarket.gateway.delay import Delay
+from callmarket.gateway.tape import Tape
+from callmarket.marketdata.view import MarketView
+from callmarket.messages.events import Unknown
+from callmarket.messages.market_data import MarketData
+from callmarket.messages.sequence import SequenceCheck
+from callmarket.messages.values import is_name
+from callmarket.streams.monitoring.metrics import Metrics
+
+log = structlog.get_logger()
+
+
+class PublicData:
+    def __init__(self, metrics: Metrics) -> None:
+        self.market = MarketView()
+        self.tapes: dict[str, Tape] = defaultdict(Tape)
+        self.delays: dict[str, Delay] = defaultdict(Delay)
+        self.withheld: set[str] = set()
+        self._seqs = SequenceCheck("market-data")
+        self._foreign = metrics.foreign_records.labels("market-data")
+        self._withheld = Gauge(
+            "callmarket_market_data_withheld",
+            "1 for a product whose public data is withheld, after a forged record.",
+            ["product"],
+            registry=metrics.registry,
+        )
+
+    def apply(self, message: MarketData | Unknown, offset: int, is_in_place: bool) -> None:
+        """`is_in_place` is false if it was unreadable, or on another product's partition."""
+        product = message.product
+        if product in self.withheld:
+            return
+        if not is_in_place:
+            self._withhold(product, offset, "the record is damaged or misplaced")
+            return
+        try:
+            self._seqs.check(product, message.seq)
+            if not isinstance(message, Unknown):
+                self.market.apply(message)
+                self.tapes[message.product].apply(message)
+                self.delays[message.product].apply(message)
+        # A forged record may name anything, and so fail in any way.
+        except Exception as error:
+            self._withhold(product, offset, repr(error))
+
+    def _withhold(self, product: str | None, offset: int, cause: str) -> None:
+        self._foreign.inc()
+        log.error("market-data has a forged record", product=product, offset=offset, cause=cause)
+        if product is not None and is_name(product):
+            self.withheld.add(product)
+            self.market.products.pop(product, None)
+            self._withheld.labels(product).set(1)

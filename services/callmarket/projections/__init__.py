@@ -1,0 +1,1 @@
+"""What events add up to. Each is pure, has `observe(event)`, and a state that msgspec stores."""

@@ -1,0 +1,38 @@
+"""Starting the newest edition on the log."""
+
+import asyncio
+
+from aiokafka import TopicPartition
+from aiokafka.admin import RecordsToDelete
+
+from callmarket.messages.commands import StartEdition
+from callmarket.messages.editions import MARKER_KEY, NEWEST
+from callmarket.messages.wire import encode
+from callmarket.streams.connecting.clients import PATIENCE_S, open_admin, open_producer
+from callmarket.streams.log.recorded import Layout, record_layout
+from callmarket.streams.records.batches import Batches
+from callmarket.streams.settings import Settings
+from callmarket.streams.topics import LAYOUT, full_name
+
+
+async def shut_out_first_release(settings: Settings, layout: Layout) -> None:
+    """0.1.0 knows no editions, and would refuse the marker and so fork history.
+
+    Its services start only if `layout` has a record at offset 0. Later ones check its edition.
+    """
+    while not (offset := await record_layout(settings, layout)):
+        pass
+    async with open_admin(settings) as admin, asyncio.timeout(PATIENCE_S):
+        partition = TopicPartition(full_name(settings, LAYOUT), 0)
+        await admin.delete_records({partition: RecordsToDelete(offset)})
+
+
+async def start_edition(settings: Settings, partitions: int) -> None:
+    """No older service may be running. Safe to repeat, since a second marker changes nothing."""
+    marker = encode(StartEdition(edition=NEWEST))
+    async with open_producer(settings) as producer:
+        for partition in range(partitions):
+            batches = Batches(producer, full_name(settings, "commands"), partition)
+            batches.add([(MARKER_KEY, marker)])
+            await batches.send()
+    await record_layout(settings, Layout(partitions, NEWEST))
