@@ -1,11 +1,11 @@
 """The list of commands. Each is imported only when it runs, so that `--help` answers at once."""
 
-import os
 import signal
 import sys
 
 from cyclopts import App
 
+from callmarket.cli.display.standard_streams import StandardStreams
 from callmarket.errors import CallmarketError
 
 _PURPOSE = "An event-sourced options exchange on Kafka and Postgres."
@@ -108,16 +108,34 @@ def overview() -> str:
 
 
 def main() -> None:
+    streams = StandardStreams()
+    try:
+        ending = _run_command()
+    finally:
+        loss = streams.finish()
+    # A command that failed for a reason of its own has given that, and keeps its status.
+    if loss and (not ending or ending is loss):
+        ending = 128 + signal.SIGPIPE if loss.is_reader_gone else loss
+    sys.exit(f"callmarket: {ending}" if isinstance(ending, CallmarketError) else ending)
+
+
+def _run_command() -> CallmarketError | str | int | None:
+    """Gives what went wrong, or else the status to exit with."""
     try:
         if sys.argv[1:] in ([], ["--help"], ["-h"]):
             print(overview())
         else:
             build_app()()
-    except CallmarketError as error:
-        sys.exit(f"callmarket: {error}")
+    except SystemExit as leaving:
+        return leaving.code
     except KeyboardInterrupt:
-        sys.exit(128 + signal.SIGINT)
-    except BrokenPipeError:
-        # The reader has gone, as `| head` does. Python would complain again when it flushes.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(128 + signal.SIGPIPE)
+        return 128 + signal.SIGINT
+    except CallmarketError as error:
+        return error
+    except OSError as error:
+        # The system's own refusals, as of a working file under `ulimit -f`, are no bug of ours.
+        if error.strerror is None:
+            raise
+        place = f"{error.filename}: " if error.filename else ""
+        return CallmarketError(f"the system refused: {place}{error.strerror}")
+    return None

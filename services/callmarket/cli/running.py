@@ -2,13 +2,13 @@
 
 import logging
 import os
-import sys
 from collections.abc import Coroutine
 from typing import Any, TypeVar
 
 import structlog
 import uvloop
 
+from callmarket.cli.display.standard_streams import log_stream
 from callmarket.errors import CallmarketError
 
 T = TypeVar("T")
@@ -32,14 +32,14 @@ def _configure_logging() -> None:
             structlog.processors.add_log_level,
             structlog.processors.TimeStamper(fmt="iso"),
             structlog.dev.ConsoleRenderer(repr_native_str=True)
-            if sys.stderr.isatty()
+            if log_stream().isatty()
             else structlog.processors.JSONRenderer(),
         ],
         wrapper_class=structlog.make_filtering_bound_logger(level),
-        logger_factory=structlog.PrintLoggerFactory(sys.stderr),
+        logger_factory=structlog.PrintLoggerFactory(log_stream()),
     )
     # aiokafka logs each retry, and asyncio each future that it abandons; we report the outcome.
     # Never below INFO, where aiokafka would log its SASL requests.
-    logging.basicConfig(level=logging.INFO)
+    logging.basicConfig(level=logging.INFO, stream=log_stream())
     for library in ("aiokafka", "asyncio"):
         logging.getLogger(library).setLevel(logging.INFO if level == "debug" else logging.CRITICAL)

@@ -3,15 +3,14 @@
 import base64
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from typing import Any, NoReturn
+from contextlib import contextmanager
+from typing import Any
 
 from rich.console import Console
 from rich.text import Text
 
 from callmarket.cli.display.reports import for_people
 from callmarket.cli.display.sentences import clock_time, printable, sentence
-from callmarket.errors import CallmarketError
 from callmarket.messages.diagnosis import parse_object
 from callmarket.messages.wire import encode
 
@@ -27,16 +26,10 @@ _STYLES = {
 
 class JsonLines:
     def print(self, record: bytes | None, at: int | None = None) -> None:
-        try:
-            sys.stdout.buffer.write((record or b"") + b"\n")
-        except OSError as error:
-            _give_up(error)
+        sys.stdout.buffer.write((record or b"") + b"\n")
 
     def flush(self) -> None:
-        try:
-            sys.stdout.flush()
-        except OSError as error:
-            _give_up(error)
+        sys.stdout.flush()
 
 
 class Rows(JsonLines):
@@ -80,15 +73,6 @@ def as_one_line(record: bytes | None) -> bytes:
         return encode({"raw": record and base64.b64encode(record).decode()})
     # JSON has line breaks only as white space.
     return (record or b"").replace(b"\n", b" ").replace(b"\r", b" ")
-
-
-def _give_up(error: OSError) -> NoReturn:
-    if isinstance(error, BrokenPipeError):
-        raise error
-    # Left open, it would fail again when Python flushes it on the way out.
-    with suppress(OSError):
-        sys.stdout.close()
-    raise CallmarketError(f"cannot write the output: {error.strerror}") from None
 
 
 def _fields(record: bytes | None) -> dict[str, Any]:
