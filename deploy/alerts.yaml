@@ -1,4 +1,5 @@
 # Prometheus rules. Scrape each service under the job name callmarket-<service>.
+# A comparison with a series that is not there is silent, so each rule must allow for that.
 groups:
   - name: callmarket
     rules:
@@ -9,6 +10,29 @@ groups:
         annotations:
           summary: No process of {{ $labels.job }} answers. The last line of its log says why.
 
+      - alert: CallmarketServiceMissing
+        expr: >-
+          (
+            absent(callmarket_ready{job="callmarket-matcher"})
+            or absent(callmarket_ready{job="callmarket-surveillance"})
+            or absent(callmarket_ready{job="callmarket-publisher"})
+            or absent(callmarket_ready{job="callmarket-ledger"})
+            or absent(callmarket_ready{job="callmarket-gateway"})
+          ) unless max by (job) (up) == 0
+        for: 1m
+        labels: {severity: page}
+        annotations:
+          summary: >-
+            Prometheus has no metrics of {{ $labels.job }}, so no other alert watches it.
+            Start it, or mend its scrape job.
+
+      - alert: CallmarketRestarting
+        # A process that keeps failing may be up often enough to reset every other alert.
+        expr: changes(process_start_time_seconds{job=~"callmarket-.+"}[15m]) > 3
+        labels: {severity: page}
+        annotations:
+          summary: "{{ $labels.instance }} keeps restarting. Its log says why."
+
       - alert: CallmarketNotReady
         expr: max by (job) (callmarket_ready) == 0
         for: 1m
@@ -17,25 +41,64 @@ groups:
           summary: No process of {{ $labels.job }} is ready. /readyz says why.
 
       - alert: CallmarketNoStandby
-        expr: sum(callmarket_ready{job="callmarket-matcher"}) == 1
+        expr: (sum(callmarket_ready{job="callmarket-matcher"}) or vector(0)) < 2
         for: 10m
         labels: {severity: ticket}
         annotations:
-          summary: One matcher is left. If it fails, trading stops until it is restarted.
+          summary: Fewer than two matchers are ready, so none can take over. Start another.
+
+      - alert: CallmarketPartitionUnowned
+        expr: >-
+          max by (job) (callmarket_partitions_expected{job!="callmarket-gateway"})
+          > (sum by (job) (callmarket_partitions) or 0 * max by (job) (callmarket_ready))
+        for: 1m
+        labels: {severity: page}
+        annotations:
+          summary: >-
+            A partition has no owner among the scraped processes of {{ $labels.job }}.
+            `callmarket status` shows the owners.
+
+      - alert: CallmarketLagUnreported
+        expr: >-
+          (
+            count by (job) (count by (job, partition) (callmarket_lag_offsets))
+            or 0 * max by (job) (callmarket_ready)
+          ) < scalar(max(callmarket_partitions_expected))
+        for: 5m
+        labels: {severity: page}
+        annotations:
+          summary: >-
+            {{ $labels.job }} reports no lag for a partition, so it may not be reading it.
+            `callmarket status` shows the lag.
 
       - alert: CallmarketMatcherBehind
-        expr: min_over_time(callmarket_lag_offsets{job="callmarket-matcher"}[30s]) > 1000
+        # Whichever process reports it, or a change of owner would start the wait again.
+        expr: >-
+          max by (job, topic, partition) (
+            min_over_time(callmarket_lag_offsets{job="callmarket-matcher"}[30s])
+          ) > 1000
         for: 30s
         labels: {severity: page}
         annotations:
           summary: Commands on partition {{ $labels.partition }} are waiting to be matched.
 
       - alert: CallmarketReaderBehind
-        expr: min_over_time(callmarket_lag_offsets{job!="callmarket-matcher"}[1m]) > 10000
+        expr: >-
+          max by (job, topic, partition) (
+            min_over_time(callmarket_lag_offsets{job!="callmarket-matcher"}[1m])
+          ) > 10000
         for: 1m
         labels: {severity: ticket}
         annotations:
           summary: "{{ $labels.job }} is behind on {{ $labels.topic }}."
+
+      - alert: CallmarketStalled
+        expr: max by (job, topic, partition) (callmarket_stalled_seconds) > 10
+        labels: {severity: page}
+        annotations:
+          summary: >-
+            An open transaction keeps partition {{ $labels.partition }} of {{ $labels.topic }}
+            from {{ $labels.job }}. `callmarket status` names it.
 
       - alert: CallmarketSlowCommits
         expr: >-
@@ -52,7 +115,48 @@ groups:
           summary: "{{ $labels.instance }} keeps losing Kafka or Postgres."
 
       - alert: CallmarketBadProducer
-        expr: increase(callmarket_rejections_total{reason=~"malformed|wrong_partition"}[5m]) > 10
+        # A reason's series begins with its first rejections, which `increase` does not count.
+        expr: >-
+          sum by (reason) (
+            (
+              callmarket_rejections_total{reason=~"malformed|wrong_partition"}
+              unless last_over_time(callmarket_rejections_total[1h] offset 5m)
+            )
+            or increase(callmarket_rejections_total{reason=~"malformed|wrong_partition"}[5m])
+          ) > 10
         labels: {severity: ticket}
         annotations:
           summary: A producer is sending commands that are refused as {{ $labels.reason }}.
+
+      - alert: CallmarketClockAhead
+        expr: max by (product) (callmarket_clock_ahead_seconds) > 10
+        labels: {severity: page}
+        annotations:
+          summary: >-
+            The clock of {{ $labels.product }} is {{ $value | humanizeDuration }} ahead, and stands
+            still. Mend the broker's clock or the topic's timestamp type, then run
+            `callmarket mend-clock {{ $labels.product }}`.
+
+      - alert: CallmarketSessionLeftOpen
+        expr: max by (product) (callmarket_session_open_seconds) > 24 * 60 * 60
+        labels: {severity: ticket}
+        annotations:
+          summary: >-
+            The session of {{ $labels.product }} has been open for over a day. Expired options trade
+            until the next one opens.
+
+      - alert: CallmarketMarketDataWithheld
+        expr: max by (product) (callmarket_market_data_withheld) > 0
+        labels: {severity: page}
+        annotations:
+          summary: >-
+            The public data of {{ $labels.product }} is withheld because of a forged record.
+            `callmarket audit` finds it.
+
+      - alert: CallmarketForeignRecords
+        expr: max by (topic) (callmarket_foreign_records) > 0
+        labels: {severity: ticket}
+        annotations:
+          summary: >-
+            {{ $labels.topic }} holds records that the exchange did not write.
+            `callmarket audit` finds the first.

@@ -69,12 +69,16 @@ def test_services_trade_and_report_what_the_alerts_watch(idle_exchange, tmp_path
             idle_exchange.wait_until(container.is_healthy)
         idle_exchange.send([b"not a command"])
         try_out(idle_exchange, f"http://{containers['gateway'].address}")
-        metrics = httpx.get(f"http://{containers['matcher'].address}/metrics", trust_env=False).text
+        metrics = "".join(
+            httpx.get(f"http://{container.address}/metrics", trust_env=False).text
+            for container in containers.values()
+        )
         stop_together([container.process for container in containers.values()])
 
     assert [container.process.exit_code for container in containers.values()] == [0] * len(OURS)
     watched = {name for rule in ALERTS for name in re.findall(r"callmarket_\w+", rule["expr"])}
-    assert watched <= set(re.findall(r"^callmarket_\w+", metrics, re.MULTILINE))
+    # A metric with labels may have no sample while all is well.
+    assert watched <= set(re.findall(r"^(?:# TYPE )?(callmarket_\w+)", metrics, re.MULTILINE))
 
 
 def test_no_password_has_a_default_and_no_port_faces_the_network():
