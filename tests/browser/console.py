@@ -17,11 +17,11 @@ class Console:
         page.on("console", self._check_message)
         page.on("request", self._check_request)
 
-    def visit(self, signed_in):
+    def visit(self, signed_in, connection="Live"):
         address = f"{self.caller.served.url}/?{urlencode({'product': self.caller.product})}"
         self.page.goto(f"{address}#token={self.caller.token}" if signed_in else address)
         if signed_in:
-            expect(self.connection).to_have_text("Live")
+            expect(self.connection).to_have_text(connection)
 
     def keys(self, *keys):
         """Names of keys start with a capital. Anything else is typed."""

@@ -12,12 +12,10 @@ const form = new Form();
 const values = { date: null };
 
 export function session() {
-  return panel(
-    "session",
-    "Session",
-    feed.product,
-    h("div.padded", {}, feed.market.isOpen ? closing() : opening()),
-  );
+  const known = feed.market.isOpen ? closing : opening;
+  // Only the public data says which applies. The exchange refuses the other.
+  const forms = feed.isWithheld ? [closing(), opening()] : known();
+  return panel("session", "Session", feed.product, h("div.padded", {}, forms));
 }
 
 function closing() {
@@ -26,12 +24,9 @@ function closing() {
     if (!(await ask(`Close ${feed.product}?`, effect, "Close the session"))) return null;
     return send("Close the session", { type: "close_session" });
   };
-  const state = h(
-    "div.field",
-    {},
-    h("span", {}, "Open for"),
-    h("b", {}, day(feed.market.tradeDate)),
-  );
+  const state =
+    !feed.isWithheld &&
+    h("div.field", {}, h("span", {}, "Open for"), h("b", {}, day(feed.market.tradeDate)));
   return form.view({ submit, label: "Close session", tone: "danger" }, state);
 }
 

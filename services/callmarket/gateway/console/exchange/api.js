@@ -6,7 +6,7 @@ const READ_TIMEOUT_MS = 15_000;
 
 /** With a status of 0, no answer came. */
 export class Failure extends Error {
-  constructor(status, { reason, detail }) {
+  constructor(status, { reason = null, detail }) {
     super(detail);
     this.status = status;
     this.reason = reason;

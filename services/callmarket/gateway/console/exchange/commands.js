@@ -7,7 +7,7 @@ import { feed, listen } from "./feed.js";
 const ANSWER_TIMEOUT_MS = 30_000;
 const NOTHING_WAS_DONE = [400, 401, 403, 408, 413, 422, 429, 503];
 
-/** By their terms, so that sending the same again is a resend and never a second order. */
+/** By their terms, so that sending the same again is a resend, under the same id. */
 export const inDoubt = new Map();
 
 // Closing forgets used ids, after which a resend would be a new order.
@@ -16,6 +16,7 @@ listen((_, { type }) => type === "session_closed" && inDoubt.clear());
 /** Gives `{tone, text}`, and `answer` if it was accepted. `what` names it in a few words. */
 export async function send(what, command) {
   const terms = JSON.stringify(command);
+  const isResend = inDoubt.has(terms);
   const id = inDoubt.get(terms)?.id ?? newId();
   const body = JSON.stringify({ ...command, product: feed.product, id });
   const options = { method: "POST", body, signal: AbortSignal.timeout(ANSWER_TIMEOUT_MS) };
@@ -29,7 +30,8 @@ export async function send(what, command) {
     if (error.reason === "duplicate_id")
       return { tone: "good", text: `${what}: had already arrived.` };
     if (error.reason && NOTHING_WAS_DONE.includes(error.status)) {
-      return { tone: "bad", text: `Refused: ${error.message}.` };
+      const doubt = isResend ? " The earlier try may still have taken effect." : "";
+      return { tone: "bad", text: `Refused: ${error.message}.${doubt}` };
     }
     inDoubt.set(terms, { id, what, command });
     return { tone: "warn", text: `${what}: no answer came.` };

@@ -27,6 +27,10 @@ export const feed = {
   heardAt: null,
   /** The public feed is well behind the matcher, as when the publisher is down. */
   isDelayed: false,
+  /** The gateway gives no public data, so `market` has no prices, and its session may be old. */
+  isWithheld: false,
+  /** The gateway's own words for that, once it has refused a reading. */
+  whyWithheld: null,
 };
 
 /** By the gateway's clock, since a countdown must not depend on this computer's. */
@@ -52,7 +56,7 @@ export async function follow(wantedProduct) {
   for (;;) {
     try {
       if (!lastId) await load(wantedProduct);
-      if (lastId) for await (const frame of frames(feed.product, lastId)) take(frame);
+      if (lastId) await keepUp();
     } catch (error) {
       feed.trouble = error.message;
       if (!(error instanceof Failure)) reportError(error);
@@ -69,20 +73,55 @@ async function load(wantedProduct) {
   [feed.me, products.value] = await Promise.all([json("me"), json("products")]);
   const names = products.value.map(({ product }) => product);
   feed.product = [feed.product, wantedProduct].find((each) => names.includes(each)) ?? names[0];
-  if (feed.product) {
-    const reading = await read("market");
-    feed.orders = isTrader() ? new Orders(await read("orders")) : null;
-    feed.market = new Market(reading);
-    forgetTrades();
-    lastId = reading.event_id;
-  } else feed.market = null;
+  if (feed.product) await loadProduct();
+  else feed.market = null;
   feed.trouble = null;
 }
 
+async function loadProduct() {
+  const reading = await read("market").catch((error) => {
+    if (error.reason !== "market_data_withheld") throw error;
+    withhold();
+    feed.whyWithheld = error.message;
+  });
+  // With no market, only the orders say where the stream starts.
+  const limit = isTrader() ? null : 1;
+  const orders = (isTrader() || !reading) && (await read("orders", { limit }));
+  feed.orders = isTrader() ? new Orders(orders) : null;
+  feed.market = reading ? new Market(reading) : marketWithoutPrices();
+  if (reading) Object.assign(feed, { isWithheld: false, whyWithheld: null });
+  forgetTrades();
+  lastId = (reading ?? orders).event_id;
+}
+
+/** Until the stream fails, or shows that the market must be read afresh. */
+async function keepUp() {
+  for await (const frame of frames(feed.product, lastId)) {
+    const { name, data } = frame;
+    const isMended = name === "market" && data.type === "clock_mended";
+    const isRestored = name === "heartbeat" && feed.isWithheld && !data.market_withheld;
+    if (isMended || isRestored) break;
+    take(frame);
+  }
+  lastId = null;
+}
+
+function withhold() {
+  feed.isWithheld = true;
+  feed.market &&= marketWithoutPrices();
+}
+
+function marketWithoutPrices() {
+  const summary = products.value.find(({ product }) => product === feed.product);
+  return Market.withoutPrices(summary, feed.market);
+}
+
 function take({ id, name, data }) {
+  if (name === "market" && feed.isWithheld) return;
   if (name === "heartbeat") {
     clockAheadMs = data.at - Date.now();
     feed.isDelayed = data.market_delay_ms > DELAYED_MS;
+    if (data.market_withheld && !feed.isWithheld) withhold();
   } else if (name === "market") feed.market.apply(data);
   else if (name === "review") feed.trades.review(data);
   else if (name === "event") {

@@ -26,12 +26,29 @@ class Side {
   }
 }
 
+const NO_READING = {
+  instruments: [],
+  requested: [],
+  rfqs: [],
+  indications: [],
+  crosses: [],
+  tape: [],
+  last_trades: [],
+  books: [],
+};
+
 const keyed = (items, key) => new Map(items.map((item) => [item[key], item]));
 
 export class Market {
   books = new Map();
   /** Replaced whenever `instruments` changes, so that what is made from them can be kept. */
   listings = Symbol();
+
+  /** For while the public data is withheld. Instruments that were known can still be traded. */
+  static withoutPrices(summary, known) {
+    const instruments = [...(known?.instruments.values() ?? [])];
+    return new Market({ ...NO_READING, summary, instruments });
+  }
 
   constructor(reading) {
     const { summary } = reading;

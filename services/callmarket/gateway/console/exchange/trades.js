@@ -33,10 +33,14 @@ export class Trades {
   }
 }
 
+/**
+ * Never in the order of `at`, which goes back when a clock is mended. The ledger's reviews have no
+ * `seq` and come first; a participant's have none either, and stay in the order that they came.
+ */
 export function merged(reviews, more) {
   const known = new Set(reviews.map(identity));
   const fresh = more.filter((each) => each.type !== "review_refused" && !known.has(identity(each)));
-  return [...reviews, ...fresh].sort((a, b) => a.at - b.at);
+  return [...reviews, ...fresh].sort((a, b) => (a.seq ?? 0) - (b.seq ?? 0));
 }
 
 /** Where a trade stands: its last review's kind, its last verdict, and the price in force. */

@@ -19,7 +19,7 @@ export const about = (key, { instrument, at }) => ({
   key,
   open: () => choose(instrument),
   isSelected: isChosen(instrument),
-  class: now() - at < FRESH_MS && "fresh",
+  class: Math.abs(now() - at) < FRESH_MS && "fresh",
 });
 
 export function rfqs() {

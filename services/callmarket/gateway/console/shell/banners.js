@@ -1,7 +1,8 @@
-// What must not be missed: a lost connection, old prices, and commands whose outcome is unknown.
+// What must not be missed: a lost connection, old or withheld prices, and commands whose outcome is unknown.
 
 import { inDoubt, send } from "../exchange/commands.js";
 import { feed } from "../exchange/feed.js";
+import { effectOfResending, isKeptById } from "../exchange/resending.js";
 import { h } from "../view/dom.js";
 import { button } from "../view/form.js";
 import { redraw } from "../view/redraw.js";
@@ -9,8 +10,20 @@ import { capitalized, time } from "../view/words.js";
 import { announce } from "./news.js";
 
 export function banners() {
-  const warning = feed.trouble ? disconnected() : feed.isDelayed && delayed();
-  return h("div.banners", { role: "alert" }, warning, [...inDoubt].map(doubt));
+  const warning = feed.trouble ? disconnected() : feed.isDelayed && !feed.isWithheld && delayed();
+  const all = [feed.isWithheld && withheld(), warning, [...inDoubt].map(doubt)];
+  return h("div.banners", { role: "alert" }, all);
+}
+
+function withheld() {
+  const why = feed.whyWithheld ?? "the public feed holds a record that the exchange did not write";
+  const meaning = "No prices are shown. Open orders can still trade, and can be cancelled.";
+  return h(
+    "p.bad.withheld",
+    { key: "withheld" },
+    h("b", {}, "Market data is withheld"),
+    h("span", {}, `${capitalized(why)}. ${meaning}`),
+  );
 }
 
 function delayed() {
@@ -30,6 +43,7 @@ function disconnected() {
 }
 
 function doubt([terms, { id, what, command }]) {
+  const label = isKeptById(command) ? "Send again" : "Send again anyway";
   const dismiss = () => {
     inDoubt.delete(terms);
     redraw();
@@ -38,8 +52,8 @@ function doubt([terms, { id, what, command }]) {
     "p.warn",
     { key: id },
     h("b", {}, "Outcome unknown"),
-    h("span", {}, `${what} may have arrived. Sending it again with the same id is safe.`),
-    button("Send again", async () => announce(await send(what, command))),
+    h("span", {}, `${what} may have arrived. ${effectOfResending(command)}`),
+    button(label, async () => announce(await send(what, command))),
     button("Dismiss", dismiss),
   );
 }

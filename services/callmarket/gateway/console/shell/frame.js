@@ -11,6 +11,7 @@ import { crosses } from "../market/crosses.js";
 import { ladder } from "../market/ladder.js";
 import { indications, rfqs } from "../market/quotes.js";
 import { tape } from "../market/tape.js";
+import { unlessWithheld } from "../market/withheld.js";
 import { fills } from "../trader/fills.js";
 import { orders } from "../trader/orders.js";
 import { ticket } from "../trader/ticket.js";
@@ -34,11 +35,7 @@ export function frame() {
   return [
     header(),
     banners(),
-    h(
-      "main.screen",
-      props,
-      PANELS[screen()].map((panel) => panel()),
-    ),
+    h("main.screen", props, PANELS[screen()].map(unlessWithheld)),
     h("footer.foot", {}, news(), hints()),
   ];
 }

@@ -36,6 +36,7 @@ function product() {
 }
 
 function session() {
+  if (feed.isWithheld) return h("span.session", {}, tag("plain", "Session unknown"));
   const { isOpen, tradeDate } = feed.market;
   const state = isOpen ? tag("good", "Open") : tag("warn", "Closed");
   return h("span.session", {}, state, tradeDate && day(tradeDate));
@@ -45,6 +46,7 @@ function connection() {
   const [, tone, text] = [
     [feed.trouble, "bad", "Disconnected"],
     [!feed.isLive, "plain", "Connecting"],
+    [feed.isWithheld, "bad", "Withheld"],
     [feed.isDelayed, "warn", "Delayed"],
     [true, "good", "Live"],
   ].find(([applies]) => applies);

@@ -19,11 +19,14 @@ function find() {
   focusOn("#chain input");
 }
 
-// A key, its name in the foot of the page, what it does, and its action.
+/** @typedef {[key: string, hint: string | null, meaning: string, action: () => void]} Shortcut */
+
+/** @type {Shortcut[]} */
 const FOR_ALL = [
   ["m", "market", "Market screen", () => goTo("market")],
   ["/", "find", "Find an instrument, or on the desk a trade", find],
 ];
+/** @type {Shortcut[]} */
 const FOR_TRADERS = [
   ["t", null, "Trader screen", () => goTo("trader")],
   ["b", "buy", "Ticket to buy", () => openOrder("buy")],
@@ -35,6 +38,7 @@ const FOR_TRADERS = [
   ["o", "orders", "Your orders: Enter replaces, Delete cancels", visit("trader", "orders")],
   ["f", "fills", "Your fills: ! reports one as an error", visit("trader", "fills")],
 ];
+/** @type {Shortcut[]} */
 const FOR_OPERATORS = [
   ["d", "desk", "Desk screen", () => goTo("desk")],
   ["q", "queue", "The queue: Enter opens a trade", visit("desk", "queue")],
@@ -46,6 +50,7 @@ const IN_PLACE = [
   ["Esc", "Leave a field for the chain or the queue"],
 ];
 
+/** @returns {Shortcut[]} */
 const shortcuts = () => [
   ...FOR_ALL,
   ...(isTrader() ? FOR_TRADERS : FOR_OPERATORS),
@@ -63,7 +68,8 @@ export function onKey(event) {
   const shortcut = shortcuts().find(([name]) => name === event.key.toLowerCase());
   if (!shortcut) return;
   event.preventDefault();
-  shortcut.at(-1)();
+  const [, , , action] = shortcut;
+  action();
 }
 
 export function hints() {

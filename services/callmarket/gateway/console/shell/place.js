@@ -40,7 +40,7 @@ export function choose(instrument) {
 export const beforeChoosing = (listener) => listeners.push(listener);
 
 export function switchProduct(product) {
-  location.search = new URLSearchParams({ product, screen: screen() });
+  location.search = String(new URLSearchParams({ product, screen: screen() }));
 }
 
 function move(name, value) {

@@ -34,13 +34,19 @@ export function ticket() {
 }
 
 function forInstrument(listing) {
+  if (!listing && feed.isWithheld) return empty("You can cancel orders under Open orders.");
   if (!listing) return empty("Choose an instrument in the chain, with a click or the arrow keys.");
   const { fields, advice, label, tone, isDisabled, command } = tickets[draft.kind](
     listing.instrument,
   );
   const obstacle = !feed.isLive
     ? "The console is disconnected."
-    : !feed.market.isOpen && "The session is closed.";
+    : !feed.isWithheld && !feed.market.isOpen && "The session is closed.";
+  const blindness =
+    feed.isWithheld &&
+    !isDisabled &&
+    "The market is withheld, so you cannot see what this would meet.";
+  const warning = obstacle || blindness;
   const submit = async () => {
     const { kind, quantity } = draft;
     const outcome = await send(label, command());
@@ -55,6 +61,6 @@ function forInstrument(listing) {
     { submit, label, tone, isDisabled: isDisabled || obstacle },
     h("div.subject", {}, h("b", {}, listing.instrument), h("span", {}, description(listing))),
     fields,
-    h("div.advice", {}, obstacle ? note(obstacle, "warn") : advice),
+    h("div.advice", {}, warning ? note(warning, "warn") : advice),
   );
 }

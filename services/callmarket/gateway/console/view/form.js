@@ -3,7 +3,9 @@
 import { h } from "./dom.js";
 import { redraw } from "./redraw.js";
 
-export function input(values, name, { changed, ...props } = {}) {
+/** @param {{changed?: () => void, [attribute: string]: unknown}} [options] */
+export function input(values, name, options = {}) {
+  const { changed, ...props } = options;
   const oninput = ({ target }) => {
     values[name] = target.value;
     changed?.();
@@ -52,7 +54,7 @@ export class Form {
   outcome = null;
 
   /** `submit` gives an outcome, `{tone, text}`, or throws a Mistake. */
-  view({ submit, label, tone, isDisabled, key }, ...body) {
+  view({ submit, label, tone = null, isDisabled = false, key = null }, ...body) {
     const onsubmit = (event) => {
       event.preventDefault();
       this.run(submit);

@@ -21,7 +21,7 @@ export function redraw() {
   // Moving or removing an element drops its focus, and the keyboard would lose its place.
   if (document.activeElement === document.body && panel?.isConnected) {
     const heir = focused.isConnected ? focused : panel.querySelector('[tabindex="0"]');
-    heir?.focus({ preventScroll: true });
+    if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
   }
 }
 

@@ -20,7 +20,7 @@ export function table(names, rows, ifEmpty, footnote) {
 export const list = (...body) => h("div.list", { tabindex: 0, onkeydown: moveAmongRows }, body);
 
 /** `open` is for Enter and a click. `keys` names more actions by key. */
-export function row({ open, keys, isSelected, ...props }, ...cells) {
+export function row({ open, keys = {}, isSelected = false, ...props }, ...cells) {
   const onkeydown = (event) => {
     const action = { Enter: open, ...keys }[event.key];
     if (!action || event.repeat || event.target !== event.currentTarget) return;
