@@ -5,11 +5,15 @@ INSTALLED := .venv/installed
 COMPILED := .venv/compiled
 # Much of a test's time is spent waiting for a server, so there is one more worker than cores.
 PYTEST := $(BIN)/pytest -q --numprocesses 3 --dist loadfile --no-loadscope-reorder
+# These need more than Python and make, or take long, so each has a target of its own.
+APART := $(addprefix tests/,browser install pgbouncer upgrade deploy/test_alerts.py)
+NODE_INSTALLED := node_modules/.package-lock.json
 CORES := $(addprefix services/callmarket/,messages matching surveillance marketdata)
 # The tests start hundreds of Python processes, and each would compile its imports again.
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: help install demo up test test-browser test-wheel test-containers chaos failover fuzz
+.PHONY: test-alerts test-pgbouncer test-upgrade lint-console
 .PHONY: bench lint check format wheel schemas lock jars clean
 
 help: ## List these targets
@@ -24,13 +28,22 @@ up: install ## Run a live market with simulated traders, and print the console's
 	@$(BIN)/callmarket up --simulate
 
 test: install ## Run the unit and integration tests
-	$(PYTEST) --ignore=tests/browser --ignore=tests/install
+	$(PYTEST) $(addprefix --ignore=,$(APART))
 
 test-browser: install ## Test the console in Chromium, which must be on PATH
 	$(BIN)/pytest -q tests/browser
 
 test-wheel: install ## Test the wheel in a clean environment, built with and without a C compiler
 	$(BIN)/pytest -q tests/install
+
+test-alerts: install ## Test the alert rules with promtool, which must be on PATH
+	$(BIN)/pytest -q tests/deploy/test_alerts.py
+
+test-pgbouncer: install ## Test behind a real PgBouncer (needs Debian's pgbouncer)
+	$(BIN)/pytest -q tests/pgbouncer
+
+test-upgrade: install ## Test an upgrade from the last release (needs the git history)
+	$(BIN)/pytest -q tests/upgrade
 
 test-containers: install ## Run the integration tests against deploy/compose.yaml (needs Docker)
 	deploy/test-containers.sh
@@ -59,8 +72,14 @@ lint: install ## Run ruff, mypy, the import rules and the deployment files' sche
 	$(BIN)/check-jsonschema --builtin-schema vendor.compose-spec deploy/compose.yaml
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yaml
 
-check: lint test ## Run all that CI runs
-	$(MAKE) --jobs 2 test-browser test-wheel
+lint-console: $(NODE_INSTALLED) ## Run ESLint and the TypeScript checker on the console (needs npm)
+	node_modules/.bin/eslint --max-warnings 0 services/callmarket/gateway/console
+	node_modules/.bin/tsc
+
+# `test` is the longest and mostly waits, so the others take turns beside it.
+check: install ## Run all that CI runs, two jobs at a time
+	$(MAKE) --jobs 2 --output-sync=target test lint lint-console test-alerts \
+		test-wheel test-browser test-upgrade test-pgbouncer
 
 format: install ## Format the code
 	$(BIN)/ruff check --fix-only .
@@ -81,8 +100,11 @@ jars: install ## Pin the local broker's jars and their checksums (needs mvn)
 	$(BIN)/python -m callmarket.local.pin_jars
 
 clean: ## Remove the environment and what was built
-	rm -rf .venv build dist services/*.egg-info
+	rm -rf .venv node_modules build dist services/*.egg-info
 	find services -name '*.so' -delete
+
+$(NODE_INSTALLED): package.json package-lock.json
+	npm ci --ignore-scripts --no-audit --no-fund
 
 $(INSTALLED): pyproject.toml requirements.lock
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "callmarket needs Python 3.11 or later: try make PYTHON=python3.11")'

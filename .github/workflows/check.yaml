@@ -14,10 +14,12 @@ jobs:
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # the upgrade test runs the last release
       - uses: actions/setup-python@v5
         with:
           python-version: "3.11"
-      - run: make check
+      - run: .ci/run
 
   containers:
     runs-on: ubuntu-24.04
