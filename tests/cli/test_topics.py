@@ -30,7 +30,12 @@ def test_tail_gives_a_json_line_for_any_record_on_commands(idle_exchange, callma
 
     lines = callmarket("tail", "commands", env=idle_exchange.env).stdout.splitlines()
 
-    assert list(map(json.loads, lines)) == [{"raw": None}, {"raw": "/w=="}, {"type": "tick"}]
+    assert list(map(json.loads, lines)) == [
+        {"type": "start_edition", "edition": 2},
+        {"raw": None},
+        {"raw": "/w=="},
+        {"type": "tick"},
+    ]
 
 
 @pytest.fixture

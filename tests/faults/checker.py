@@ -7,7 +7,7 @@ from itertools import zip_longest
 
 from callmarket.marketdata.publisher import Publisher
 from callmarket.messages.events import Event
-from callmarket.messages.wire import decode_command, encode
+from callmarket.messages.wire import decode_command, decode_marker, encode
 from callmarket.replay.offline import OfflineExchange
 from tests.faults.history import TABLES
 
@@ -26,7 +26,7 @@ def offline_run(commands):
     exchange, publisher = OfflineExchange(), Publisher()
     topics = {"events": [], "reviews": [], "market-data": []}
     for record, at in commands:
-        for message in exchange.apply(decode_command(record), at):
+        for message in exchange.apply(decode_marker(record) or decode_command(record), at):
             if isinstance(message, Event):
                 topic, public = "events", publisher.apply_events([message])
             else:

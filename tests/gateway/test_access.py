@@ -71,7 +71,7 @@ def test_a_participant_cannot_act_as_another(served, product):
 
     assert fund.post("cancel_all", participant="MAKER").json()["reason"] == "wrong_participant"
     assert fund.post("cancel_order", order="m1").json()["reason"] == "unknown_order"
-    assert fund.request("POST", "/v1/commands", content=twice).json()["participant"] == "FUND"
+    assert fund.request("POST", "/v1/commands", content=twice).status_code == 400
     assert maker.read("orders")["total"] == 1
 
 

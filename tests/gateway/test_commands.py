@@ -87,7 +87,7 @@ def test_a_body_over_64_kib_is_413(served, product, is_chunked):
     assert (response.status_code, response.json()["reason"]) == (413, "too_large")
 
 
-def test_a_time_out_says_the_outcome_is_unknown_and_a_resend_is_safe(idle_exchange):
+def test_a_time_out_says_the_outcome_is_unknown_and_a_resent_order_is_placed_once(idle_exchange):
     idle_exchange.init()
     with Served(idle_exchange, answer_timeout_s=0.3) as hasty:
         idle_exchange.send(opening())
@@ -97,7 +97,7 @@ def test_a_time_out_says_the_outcome_is_unknown_and_a_resend_is_safe(idle_exchan
         response = fund.post("place_order", **order)
 
         assert (response.status_code, response.json()["reason"]) == (504, "outcome_unknown")
-        assert "resending it with the same id is safe" in response.json()["detail"]
+        assert "before the session closes, it cannot be entered twice" in response.json()["detail"]
         idle_exchange.start("matcher")
         idle_exchange.wait_until(
             lambda: fund.post("place_order", **order).json().get("reason") == "duplicate_id"

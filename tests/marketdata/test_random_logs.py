@@ -3,12 +3,13 @@
 import json
 import re
 from decimal import Decimal
+from typing import get_args
 
 import pytest
 
 from callmarket.marketdata import pictures, publisher
 from callmarket.marketdata.view import MarketView
-from callmarket.messages.market_data import CrossExposed, LevelChanged, Picture
+from callmarket.messages.market_data import CrossExposed, LevelChanged, MarketData, Picture
 from callmarket.messages.wire import encode
 from tests.effort import seeds
 from tests.marketdata.public import PublicExchange, books_of, contents, view_of
@@ -121,4 +122,4 @@ def test_no_name_id_or_free_text_is_published():
         records = [encode(each) for each in published(log)]
         assert not [record for record in records if re.search(b"SECRET|/buy|/sell", record)]
         types |= {json.loads(record)["type"] for record in records}
-    assert len(types) == 18
+    assert len(types) == len(get_args(MarketData))

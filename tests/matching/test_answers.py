@@ -21,6 +21,8 @@ def test_an_accepted_command_is_answered_with_its_participant_and_id(kind):
     market.buy("B", 1, at="10")
     if kind == "open_session":
         market.must("close_session")
+    # So that a command at time 0 finds the clock ahead.
+    market.wait(1)
     answer = play(market.exchange, SAMPLES[kind], 0)
     assert answer.refusal is None
     assert (SAMPLES[kind].get("participant"), "sample") in senders(answer)

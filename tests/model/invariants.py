@@ -21,7 +21,7 @@ class Invariants:
             topic = "reviews" if "event_seq" in message else "events"
             self.last_seq[topic] += 1
             assert message["seq"] == self.last_seq[topic], "seq has a gap or a repeat"
-            assert message["at"] >= self.clock, "the clock went back"
+            assert message.get("was", message["at"]) >= self.clock, "the clock went back"
             self.clock = message["at"]
             getattr(self, "on_" + message["type"], lambda _: None)(message)
         self.end_sweeps()

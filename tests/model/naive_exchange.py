@@ -25,6 +25,7 @@ DEFAULTS = {
     "max_open_orders": 10**6,
     "max_combinations": 10**5,
 }
+LONG_AGO = -(10**15)
 
 
 class Refused(Exception):
@@ -67,7 +68,7 @@ class Product:
         return self.said[-1]
 
     def apply(self, command, at):
-        self.said, now = [], max(self.clock, at)
+        self.said, self.stamp, now = [], at, max(self.clock, at)
         while due := [cross for cross in self.book.crosses if cross.due <= now]:
             cross = min(due, key=lambda cross: cross.due)
             self.clock = cross.due
@@ -127,6 +128,18 @@ class Product:
 
     def tick(self, c):
         pass
+
+    def mend_clock(self, c):
+        was, now = self.clock, self.stamp
+        need(was > now, "clock_not_ahead")
+        self.clock = now
+        for cross in self.book.crosses:
+            cross.due = now + (cross.due - was)
+        self.rfqs = [(name, at if at <= now else LONG_AGO) for name, at in dict(self.rfqs).items()]
+        for symbol, (value, delta, at) in self.desk.fair_values.items():
+            self.desk.fair_values[symbol] = (value, delta, at if at <= now else LONG_AGO)
+        self.desk.trades = [trade | {"at": min(trade["at"], now)} for trade in self.desk.trades]
+        self.say("clock_mended", was=was)
 
     def define_product(self, c):
         raise Refused("already_exists")

@@ -34,7 +34,7 @@ CORNERS = {
     "a close cancels a leg",
 }
 # The model is given only commands, on one partition.
-CORNERS -= {"rejected malformed", "rejected wrong_partition"}
+CORNERS -= {"rejected malformed", "rejected wrong_partition", "edition_started"}
 
 
 def corners(command, messages, row):

@@ -49,6 +49,7 @@ MOVES = {
     "value": 5,
     "dispute": 4,
     "roll": 1,
+    "stray": 1,
     "blunder": 4,
 }
 
@@ -186,10 +187,22 @@ class Traffic:
         limits += [cross.due for cross in product.book.crosses] * 2
         limits += [at + rules["rfq_valid_ms"] for _, at in product.rfqs[-1:]]
         limits += [v[2] + rules["fair_value_valid_ms"] for v in product.desk.fair_values.values()]
+        limits = [each for each in limits if each > -10_000]
         limits += [t["at"] + rules["report_window_ms"] for t in product.desk.trades[-1:]]
         self.now = max(0, self.pick(*limits) + self.pick(-1, 0, 0, 1))
         if self.pick(True, False):
             self.send("tick")
+
+    def stray(self):
+        """A stamp from a year ahead, some trading while the clock stands still, and its mending."""
+        now = self.now
+        if self.pick(True, True, False):
+            self.now += 365 * 86_400_000
+            self.send("tick")
+            self.now = now
+            for _ in range(self.pick(0, 3, 8)):
+                self.pick(self.queue, self.take, self.cross, self.value, self.quote)()
+        self.send("mend_clock")
 
     def combine(self, **changes):
         options = self.pick({"CALL": 1}, {"CALL": 1, "PUT": -2}, {"PUT": -2, "CALL": 1})

@@ -9,7 +9,7 @@ from callmarket.replay.audit.findings import Difference
 from callmarket.streams.monitoring.progress import unwatched
 from callmarket.streams.records.reader import Reader
 
-COUNTS = {"commands": 33, "events": 42, "reviews": 9} | {
+COUNTS = {"commands": 35, "events": 44, "market-data": 0, "reviews": 9} | {
     "trades table": 9,
     "futures_legs table": 4,
     "reviews table": 9,

@@ -39,13 +39,13 @@ async def agreeing_and_behind(exchange):
 
 
 async def test_a_service_that_is_behind_is_no_difference(traded):
-    assert await agreeing_and_behind(traded) == [(0, 9), (0, 1), (0, 1), (0, 1)]
+    assert await agreeing_and_behind(traded) == [(0, 10), (0, 1), (0, 1), (0, 1)]
     run_once(traded, "matcher")
-    assert await agreeing_and_behind(traded) == [(9, 0), (0, 1), (0, 1), (0, 1)]
+    assert await agreeing_and_behind(traded) == [(10, 0), (0, 1), (0, 1), (0, 1)]
     run_once(traded, "ledger")
-    assert await agreeing_and_behind(traded) == [(9, 0), (0, 1), (1, 0), (0, 1)]
+    assert await agreeing_and_behind(traded) == [(10, 0), (0, 1), (1, 0), (0, 1)]
     run_once(traded, "surveillance")
-    assert await agreeing_and_behind(traded) == [(9, 0), (1, 0), (1, 0), (0, 1)]
+    assert await agreeing_and_behind(traded) == [(10, 0), (1, 0), (1, 0), (0, 1)]
 
 
 async def test_audits_agree_while_trades_arrive_and_the_ledger_is_rebuilt(exchange):
@@ -105,7 +105,7 @@ async def test_an_event_is_missing_if_the_matcher_has_committed_past_its_cause(t
         consumer.assign([commands])
         await consumer.commit({commands: 1})
 
-    assert (await audit(settings)).problem.startswith("product_defined NQ seq 1 is missing")
+    assert (await audit(settings)).problem.startswith("edition_started is missing")
 
 
 @pytest.mark.parametrize(

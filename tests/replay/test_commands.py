@@ -119,14 +119,17 @@ def test_audit_exits_1_with_the_difference_and_0_after_a_rebuild(finished_day, c
     rebuilt = callmarket("ledger", "--rebuild", env=env)
     assert rebuilt.stderr == f"Rebuilt {prefix}: 9 trades, 9 reviews.\n"
     status, lines = on_terminal("audit", env=env)
-    assert (status, lines[-1]) == (0, "No difference from what the 33 commands give.")
+    assert (status, lines[-1]) == (0, "No difference from what the 35 commands give.")
 
 
 def test_status_shows_services_and_sessions(finished_day):
     _, lines = on_terminal("status", env=finished_day.env)
 
     assert "matcher 0 1 nobody 0" in lines
-    assert lines[-2:] == ["NQ 1 open 2010-07-19", "ZW 1 open 2010-07-19"]
+    assert "NQ 1 open 2010-07-19 ZW 1 open 2010-07-19" in " ".join(lines)
+    assert "Warning: ZW's session of 2010-07-19 still trades options that expired" in " ".join(
+        lines
+    )
 
 
 @pytest.mark.parametrize("command", ["status", "audit", "export", "ledger --rebuild"])

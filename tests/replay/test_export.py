@@ -60,7 +60,9 @@ def test_export_into_run_gives_the_published_bytes_whatever_the_log_holds(
     exchange.send(trade("14", product="GE"))
     exchange.wait_for("events", "cross_completed", 2)
     exchange.settle()
-    published = by_topic_and_product(exchange.records("events") + exchange.records("reviews"))
+    published = by_topic_and_product(
+        exchange.records("events", with_editions=True) + exchange.records("reviews")
+    )
 
     def run_export(*arguments):
         exported = callmarket("export", *arguments, env=exchange.env).stdout
@@ -68,7 +70,9 @@ def test_export_into_run_gives_the_published_bytes_whatever_the_log_holds(
         return by_topic_and_product(printed.encode().splitlines())
 
     assert run_export() == published
-    assert run_export("--product", "ES") == {k: v for k, v in published.items() if k[1] == "ES"}
+    assert run_export("--product", "ES") == {
+        k: v for k, v in published.items() if k[1] == "ES" or b"edition_started" in v[0]
+    }
     reasons = [each["reason"] for each in exchange.messages("events", "rejected")]
     assert reasons.count("wrong_partition") == 2
     assert len(reasons) > len(BAD_RECORDS)

@@ -8,12 +8,15 @@ from typing import get_args
 import pytest
 from jsonschema import Draft7Validator
 
-from callmarket.messages.commands import Unreadable
+from callmarket.messages.commands import StartEdition, Unreadable
+from callmarket.messages.editions import MARKER_KEY, NEWEST
+from callmarket.messages.shapes import command_shapes
 from callmarket.messages.wire import decode_command, encode, type_of
 from callmarket.schemas.__main__ import generated_files
 from callmarket.schemas.topics import TOPICS
 from tests.compatibility.releases import RELEASES, STAGES, records_of
 from tests.messages.samples import SAMPLES
+from tests.stages.memory import Record, as_records
 
 FOLDER = Path(__file__).parents[2] / "schemas"
 each_topic = pytest.mark.parametrize("topic", TOPICS, ids=lambda each: each.name)
@@ -30,16 +33,23 @@ def validator(topic):
 
 
 @cache
-def written_today(topic):
-    """What this release's stages make of the newest release's input."""
+def records_today(topic):
+    """The newest release's commands, then each newer one, and what this release makes of them."""
     if topic == "commands":
-        return [json.loads(each.value) for each in records_of(RELEASES[-1], topic)]
+        released = records_of(RELEASES[-1], topic)
+        product = {"product": json.loads(released[0].value)["product"]}
+        newer = [
+            SAMPLES[kind] | product for kind in SAMPLES if kind not in command_shapes(NEWEST - 1)
+        ]
+        marker = Record(0, encode(StartEdition(edition=NEWEST)), key=MARKER_KEY)
+        return [*released, marker, *as_records(map(encode, newer))]
     [stage] = [kind(0, 1) for kind in STAGES if kind.output == topic]
-    return [
-        json.loads(encode(message))
-        for source in stage.inputs
-        for message in stage.apply(source, records_of(RELEASES[-1], source))
-    ]
+    messages = [m for source in stage.inputs for m in stage.apply(source, records_today(source))]
+    return as_records(map(encode, messages))
+
+
+def written_today(topic):
+    return [json.loads(each.value) for each in records_today(topic)]
 
 
 def first(topic, type):

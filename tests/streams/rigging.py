@@ -3,9 +3,10 @@
 import asyncio
 from contextlib import contextmanager
 
-from confluent_kafka.admin import AdminClient
+from confluent_kafka.admin import AdminClient, AlterConfigOpType, ConfigEntry, ConfigResource
 
 from callmarket.streams.connecting.clients import open_producer
+from callmarket.streams.log.layout import PARTITIONED, UNPARTITIONED, create_topics
 from callmarket.streams.records.batches import Batches
 from callmarket.streams.serving.service import Service, ServiceOptions
 from callmarket.streams.tasks import cancel_all
@@ -57,3 +58,27 @@ def metric(service, name, **labels):
 
 def replayed(service):
     return metric(service, "recovery_replayed_records", partition="0")
+
+
+def configure(exchange, topic, key, value):
+    """Change one setting of a topic, and wait until the broker shows it."""
+    name = full_name(exchange.settings, topic)
+    change = [ConfigEntry(key, value, incremental_operation=AlterConfigOpType.SET)]
+    resource = ConfigResource("topic", name, incremental_configs=change)
+    administer(exchange, "incremental_alter_configs", [resource])
+    admin = AdminClient({"bootstrap.servers": exchange.settings.kafka})
+
+    def shown():
+        [described] = admin.describe_configs([ConfigResource("topic", name)]).values()
+        return described.result()[key].value
+
+    exchange.wait_until(lambda: shown() == value)
+
+
+def remake(exchange, *topics):
+    """Delete these topics, or all, and run `init`."""
+    names = [full_name(exchange.settings, each) for each in topics or PARTITIONED + UNPARTITIONED]
+    administer(exchange, "delete_topics", names)
+    admin = AdminClient({"bootstrap.servers": exchange.settings.kafka})
+    exchange.wait_until(lambda: not set(names) & set(admin.list_topics().topics))
+    return exchange.run(create_topics(exchange.settings, None if topics else 1))

@@ -20,8 +20,9 @@ from callmarket.client import (
 )
 from callmarket.messages.events import AllCancelled, OrderAccepted, Rejected
 from callmarket.messages.reviews import ReviewRefused, TradeAdjusted
+from callmarket.messages.wire import decode_command, encode
 from callmarket.streams.connecting.clients import open_producer
-from tests.wire_commands import opening, trade
+from tests.wire_commands import by, cross, opening, order, trade
 
 
 def bid(id, price="10", participant="A"):
@@ -105,7 +106,7 @@ async def test_unanswered_command_has_an_unknown_outcome_and_a_malformed_one_is_
         for unwritable in (bid("\ud800"), bid("x", price=object())):
             with pytest.raises(InvalidCommand, match="cannot be written as JSON"):
                 await client.send(unwritable)
-        with pytest.raises(OutcomeUnknown, match="outcome of x is unknown; resending"):
+        with pytest.raises(OutcomeUnknown, match="outcome of x is unknown; "):
             await client.send(bid("x"), timeout_s=0.5)
 
     assert [command["id"] for command in idle_exchange.wait_for("commands", "place_order")] == ["x"]
@@ -176,3 +177,21 @@ async def test_follower_may_start_at_the_end(idle_exchange):
     await put_on_events(idle_exchange, expired(2))
 
     assert [event.seq for event in await read(idle_exchange, position)] == [2]
+
+
+def test_only_an_order_or_a_cross_is_said_to_be_safe_to_send_again(exchange):
+    def advice(command):
+        return str(OutcomeUnknown(decode_command(encode(command)), "")).rpartition("; ")[2]
+
+    first = by("A", "replace_order", order="o", price="11", quantity=1)
+    later = by("A", "replace_order", order="o", price="12", quantity=1)
+    entries = [order("A", "buy", 1, "10", id="o"), cross(1, "14")]
+    exchange.send([*opening(), *entries, first, later, *entries, first])
+    exchange.settle("matcher")
+
+    assert [each["reason"] for each in exchange.messages("events", "rejected")] == [
+        "duplicate_id"
+    ] * 2
+    assert all("cannot be entered twice" in advice(each) for each in entries)
+    assert exchange.messages("events", "order_replaced")[-1]["price"] == "11"
+    assert advice(first) == "a replace_order that is sent again is applied again, so look first"

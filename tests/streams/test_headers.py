@@ -38,4 +38,4 @@ def test_a_header_whose_name_is_not_utf8_changes_nothing(idle_exchange, codec):
 
     assert [each["price"] for each in exchange.messages("events", "trade")] == ["14", "15"]
     commands = read_topic(exchange.settings, "commands", 1)
-    assert exchange.messages("events") == offline_run(commands)["events"]
+    assert exchange.messages("events") == offline_run(commands)["events"][1:]

@@ -32,7 +32,7 @@ def test_every_service_tells_its_health_readiness_and_metrics_on_loopback(exchan
         exchange.wait_until(lambda s=service, t=topic: scraped(s)["lag_offsets", "0", t] == 0)
         metrics = scraped(service)
         assert metrics["ready",] == metrics["partitions",] == 1
-        assert metrics["records_total", topic] == (9 if name == "matcher" else 10)
+        assert metrics["records_total", topic] == (10 if name == "matcher" else 11)
         assert metrics["commit_seconds_count",] > 0
         assert metrics["recovery_seconds", "0"] > 0
     assert scraped(exchange.services["matcher"])["rejections_total", "bad_quantity"] == 1

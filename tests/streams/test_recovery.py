@@ -52,18 +52,18 @@ def test_a_changed_rule_stops_the_service_which_says_where(exchange):
     exchange.send(trade("14"))
 
     assert (
-        "x.events partition 0 offset 8, caused by x.commands partition 0 offset 7:"
+        "x.events partition 0 offset 9, caused by x.commands partition 0 offset 7:"
         " 'NQ' seq 9 has quantity 5, recomputed as 2"
     ) in refusal(exchange, upgraded(halve))
     one_more = upgraded(lambda event: [event] * (2 if type(event) is Trade else 1))
-    assert "offset 7: x.events partition 0 lacks" in refusal(exchange, one_more)
+    assert "offset 8: x.events partition 0 lacks" in refusal(exchange, one_more)
 
 
 def test_a_forged_event_stops_the_service_which_says_where(exchange):
     forged = exchange.messages("events")[-1] | {"seq": 10, "trade": 2}
     write(exchange, "events", [(b"NQ", json.dumps(forged).encode())])
 
-    assert "offset 10: nothing in x.commands partition 0 causes" in refusal(
+    assert "offset 11: nothing in x.commands partition 0 causes" in refusal(
         exchange, JOBS["matcher"]
     )
 

@@ -130,7 +130,7 @@ def test_a_snapshot_that_cannot_be_used_gives_way_to_an_older_one_and_then_to_th
     unreadable = pack(Snapshot(good.header, b"not a state"))
 
     assert replayed_after(damaged + incomplete + junk + later_version) == 2
-    assert replayed_after(ahead_of_the_log + unreadable) == len(opening()) + 2
+    assert replayed_after(ahead_of_the_log + unreadable) == 1 + len(opening()) + 2
 
     administer(
         exchange, "delete_records", [TopicPartition(f"{exchange.settings.prefix}.{TOPIC}", 0, -1)]

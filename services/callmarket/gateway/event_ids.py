@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from typing import Any
 from zlib import crc32
 
-# 0.1.0's have no check.
+# Those of 0.1.0, and the very start, have no check.
 _ID = re.compile(r"[0-9]{1,19}(-[0-9]{1,19}){2}(-[0-9]{1,10})?")
 
 
 def event_id(offsets: Sequence[int], lasts: Sequence[Any] | None = None) -> str:
     """`lasts` has the message before each offset, or None."""
-    return "-".join(map(str, offsets if lasts is None else [*offsets, check_of(lasts)]))
+    return "-".join(map(str, [*offsets, check_of(lasts)] if lasts and any(lasts) else offsets))
 
 
 def check_of(lasts: Sequence[Any]) -> int:

@@ -84,7 +84,7 @@ class ProductView:
     def _turn_back(self, now: int, by_ms: int) -> None:
         for instrument, rfq in self.rfqs.items():
             if rfq.at > now:
-                self.rfqs[instrument] = replace(rfq, at=now, live_until=now - 1)
+                self.rfqs[instrument] = replace(rfq, at=now, live_until=-1)
         for number, cross in self.crosses.items():
             self.crosses[number] = replace(
                 cross,

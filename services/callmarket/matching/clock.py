@@ -1,7 +1,7 @@
 """Mending a product's clock, which one stamp from the future has stopped.
 
 The clock goes back to the command's own time. A pending cross keeps the time that it had left.
-An RFQ from after that time is of unknown age: it still allows orders, but no cross.
+Where the last RFQ is from after that time, its age is unknown: it allows orders, but no cross.
 """
 
 from callmarket.matching.crosses import Crosses
@@ -10,13 +10,12 @@ from callmarket.matching.listings import Listings
 from callmarket.matching.rejection import Rejection
 from callmarket.messages.commands import MendClock
 from callmarket.messages.events import ClockMended
-from callmarket.messages.terms import Rules
+from callmarket.messages.values import LONG_AGO
 
 
 def mend_clock(
     command: MendClock,
     at: int,
-    rules: Rules,
     listings: Listings,
     crosses: Crosses,
     journal: Journal,
@@ -34,5 +33,5 @@ def mend_clock(
     ]
     for instrument in listings.instruments.values():
         if instrument.last_rfq_at is not None and instrument.last_rfq_at > at:
-            instrument.last_rfq_at = at - rules.rfq_valid_ms - 1
+            instrument.last_rfq_at = LONG_AGO
     journal.record(ClockMended(*journal.stamp(), was, command.id))

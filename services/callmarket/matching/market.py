@@ -104,8 +104,7 @@ class Market:
             case commands.CloseSession():
                 self._close(command)
             case commands.MendClock():
-                rules = self.definition.rules
-                mend_clock(command, at, rules, self.listings, self.crosses, self.journal)
+                mend_clock(command, at, self.listings, self.crosses, self.journal)
                 self.opened_at = min(self.opened_at, at)
             case commands.Tick():
                 pass

@@ -9,6 +9,8 @@ from msgspec import Meta, ValidationError, convert
 
 MAX_COMMAND_BYTES: Final = 64 * 1024
 MAX_QUANTITY: Final = 1_000_000
+# A time that is too old under any setting, however far a clock is set back.
+LONG_AGO: Final = -(10**15) - 1
 
 # Python's `$` also matches before a final newline; the lookahead closes that gap.
 _END = r"$(?!\n)"

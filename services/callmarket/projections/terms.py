@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from callmarket.messages import events
 from callmarket.messages.terms import NoBust, NoBustRow
 from callmarket.messages.ticks import TickTable, tick_table
+from callmarket.messages.values import LONG_AGO
 
 
 class Terms(Struct):
@@ -49,7 +50,6 @@ class Terms(Struct):
 
     def _outdate_values_after(self, now: int) -> None:
         """A value that was set while the clock stood still is of unknown age."""
-        too_old = now - self.definition.rules.fair_value_valid_ms - 1
         for instrument, fair in self.fair_values.items():
             if fair.at > now:
-                self.fair_values[instrument] = replace(fair, at=too_old)
+                self.fair_values[instrument] = replace(fair, at=LONG_AGO)

@@ -83,6 +83,8 @@ async def _print_messages(
             async for messages in steps:
                 selection.note(messages)
                 for message in filter(selection.includes, messages):
+                    if excerpt.product not in (None, message.product):
+                        continue
                     meter.make_way()
                     output.print(encode(message))
     selection.require_instrument()

@@ -21,7 +21,7 @@ def test_each_service_has_its_owner_its_standbys_and_its_lag(idle_exchange):
     exchange = idle_exchange
     exchange.init()
     exchange.send(opening())
-    assert statuses(exchange)["matcher"].partitions == [PartitionStatus(0, None, 6)]
+    assert statuses(exchange)["matcher"].partitions == [PartitionStatus(0, None, 7)]
 
     exchange.start("matcher")
     exchange.settle()
@@ -43,7 +43,7 @@ def test_without_postgres_only_the_ledgers_lag_is_unknown(idle_exchange):
 
         found = statuses(idle_exchange, postgres=f"postgresql://{address}/none")
 
-    assert [each.partitions[0].lag for each in found.values()] == [0, 0, 0, None]
+    assert [each.partitions[0].lag for each in found.values()] == [1, 0, 0, None]
     assert f"cannot connect to Postgres at {address}" in found["ledger"].trouble
 
 
