@@ -30,7 +30,7 @@ class Backend:
     def __init__(self, settings: Settings, limits: Limits) -> None:
         self.limits = limits
         self.metrics = metrics = Metrics()
-        self.access = Access(settings, limits)
+        self.access = Access(settings, limits, metrics.reconnections.inc)
         self.mirror = Mirror(settings, metrics, limits.recent_records)
         self.pool = Pool(settings)
         self.is_stopping = False
@@ -57,8 +57,8 @@ class Backend:
             return "the gateway is stopping"
         if self._client is None:
             return "the gateway is not connected to Kafka"
-        if not self.access.is_current:
-            return "the gateway cannot read its tokens from Postgres"
+        if reason := self.access.why_not_current():
+            return reason
         return None if self.mirror.is_current else "the gateway is catching up with the topics"
 
     def client(self) -> Client:
@@ -83,7 +83,7 @@ class Backend:
     async def run(self) -> None:
         async with aclosing(self.pool):
             await alongside(
-                self._persist(self.access.follow, lambda: self.access.age_s < float("inf")),
+                self.access.follow(),
                 self._persist(self._use_kafka, lambda: self._has_reached_kafka),
             )
 

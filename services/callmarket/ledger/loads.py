@@ -4,7 +4,7 @@ import asyncio
 from typing import NamedTuple
 
 from callmarket.ledger.copying import as_csv, copy_csv
-from callmarket.ledger.database import Connection
+from callmarket.ledger.database import Connection, begin_unhurried
 from callmarket.ledger.offsets import Place, advance
 from callmarket.ledger.rows import COLUMNS, Rows
 from callmarket.messages.events import Trade, Unknown
@@ -14,6 +14,8 @@ from callmarket.streams.records.inputs import Batch
 
 # Between slices the event loop runs, so that one load is stored while the next is prepared.
 _SLICE_RECORDS = 250
+# After this Postgres lets go of a frozen writer's locks, even if no new owner comes to fence it.
+_FROZEN_S = 20
 
 
 class Load(NamedTuple):
@@ -36,7 +38,7 @@ async def prepare(batch: Batch, sequence: SequenceCheck) -> Load:
 
 async def store(database: Connection, place: Place, load: Load) -> None:
     """After a failure the connection must be dropped, which rolls the transaction back."""
-    await database.execute("BEGIN")
+    await begin_unhurried(database, idle_s=_FROZEN_S)
     await advance(database, place, load.batch.position, load.last_seqs)
     for table, csv in load.csv_by_table.items():
         if csv:

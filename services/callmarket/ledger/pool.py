@@ -4,7 +4,8 @@ import asyncio
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
 
-from callmarket.ledger.database import Connection, open_database
+from callmarket.errors import Unreachable
+from callmarket.ledger.database import PATIENCE_S, Connection, open_database
 from callmarket.streams.settings import Settings
 
 
@@ -19,7 +20,9 @@ class Pool:
     @asynccontextmanager
     async def connection(self) -> AsyncIterator[Connection]:
         """One that fails is closed, and not used again."""
-        async with self._turns, AsyncExitStack() as held:
+        async with AsyncExitStack() as held:
+            await self._take_turn()
+            held.callback(self._turns.release)
             while self._idle and self._idle[-1][0].is_closed():
                 await self._idle.pop()[1].aclose()
             if self._idle:
@@ -27,10 +30,18 @@ class Pool:
             else:
                 closing = AsyncExitStack()
                 database = await closing.enter_async_context(open_database(self._settings))
-            held.push_async_exit(closing)
-            yield database
-            held.pop_all()
+            async with AsyncExitStack() as on_failure:
+                on_failure.push_async_exit(closing)
+                yield database
+                on_failure.pop_all()
             self._idle.append((database, closing))
+
+    async def _take_turn(self) -> None:
+        try:
+            async with asyncio.timeout(PATIENCE_S):
+                await self._turns.acquire()
+        except TimeoutError:
+            raise Unreachable("Postgres has yet to answer earlier requests") from None
 
     async def aclose(self) -> None:
         while self._idle:

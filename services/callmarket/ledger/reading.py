@@ -47,10 +47,8 @@ class Reading:
 async def open_reading(settings: Settings) -> AsyncIterator[Reading]:
     """It holds up neither the ledger nor a rebuild."""
     async with open_database(settings, timeout_s=None) as database:
-        # Ended by the connection's close, which cannot hang as a rollback could.
+        # Ended by the connection's close, which has a time limit.
         await database.transaction(isolation="repeatable_read", readonly=True).start()
-        # A long stretch of the log may hold no trade.
-        await database.execute("SET LOCAL idle_in_transaction_session_timeout = 0")
         await database.execute("SET LOCAL timezone = 'UTC'; SET LOCAL datestyle = 'ISO'")
         for kind in ("numeric", "timestamptz"):
             await database.set_type_codec(kind, schema="pg_catalog", encoder=str, decoder=str)

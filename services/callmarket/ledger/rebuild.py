@@ -51,8 +51,7 @@ async def rebuild(settings: Settings, progress: Progress) -> None:
 
 
 async def _empty(database: Connection) -> None:
-    await database.execute(f"SET lock_timeout = '{_LOCK_WAIT_S}s'")
-    await database.execute("BEGIN")
+    await database.execute(f"BEGIN; SET LOCAL lock_timeout = '{_LOCK_WAIT_S}s'")
     try:
         # A writer starts by moving its place, so this waits for each one's batch. Reads go on.
         await database.execute("LOCK TABLE offsets IN EXCLUSIVE MODE")

@@ -29,6 +29,9 @@ COLUMNS = {
 Row = tuple[object, ...]
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+_CYCLE_MS = 146_097 * 86_400_000
+# The start of the year 1, and the end of 294276, where Postgres's times end.
+_FIRST_MS, _LAST_MS = -62_135_596_800_000, 9_224_318_015_999_999
 _NO_WORKING = (None,) * 10
 
 
@@ -89,5 +92,8 @@ def _working(verdict: Verdict) -> Row:
 
 @lru_cache(maxsize=64)
 def _time(at: int) -> str:
-    written = f"{_EPOCH + timedelta(milliseconds=at):%Y-%m-%d %H:%M:%S.%f}"
+    """Python's dates end with the year 9999, but the calendar repeats every 400 years."""
+    cycles, within = divmod(min(max(at, _FIRST_MS), _LAST_MS), _CYCLE_MS)
+    moment = _EPOCH + timedelta(milliseconds=within)
+    written = f"{moment.year + 400 * cycles:04}-{moment:%m-%d %H:%M:%S.%f}"
     return written.rstrip("0").rstrip(".") + "+00"

@@ -1,4 +1,4 @@
-"""The gateway's tokens. Only their digests are stored."""
+"""The table of tokens, which holds only their digests. `callmarket.tokens` says which count."""
 
 import hashlib
 import secrets
@@ -7,10 +7,16 @@ from datetime import datetime
 from typing import Literal, NamedTuple
 
 from callmarket.errors import CallmarketError
+from callmarket.ledger.connecting.session import is_pooled
 from callmarket.ledger.database import Connection
 from callmarket.messages.values import abridged, is_name
 
 Role = Literal["participant", "operator"]
+# When each digest was revoked.
+Revocations = dict[bytes, datetime]
+
+# Tells a front end of this release from a gateway of 0.1.0, in pg_stat_activity.
+LATER_READER = "/* knows of the revocations topic */"
 
 _CHANGED = "callmarket_tokens"
 _COLUMNS = "number, role, name, issued_at, revoked_at"
@@ -70,5 +76,26 @@ async def grants_in_force(database: Connection) -> dict[bytes, Grant]:
     return {digest: Grant(*rest) for digest, *rest in rows}
 
 
+async def grants_by_digest(database: Connection) -> dict[bytes, Grant]:
+    """Revoked ones too, in the order of their numbers."""
+    rows = await database.fetch(
+        f"SELECT {LATER_READER} digest, {_COLUMNS} FROM tokens ORDER BY number"
+    )
+    return {digest: Grant(*rest) for digest, *rest in rows}
+
+
+def revocations_among(grants: dict[bytes, Grant]) -> Revocations:
+    return {digest: grant.revoked_at for digest, grant in grants.items() if grant.revoked_at}
+
+
+async def mark_revoked(database: Connection, revocations: Revocations) -> None:
+    await database.executemany(
+        "UPDATE tokens SET revoked_at = $2 WHERE digest = $1 AND revoked_at IS NULL",
+        sorted(revocations.items()),
+    )
+
+
 async def on_revocation(database: Connection, call: Callable[[], None]) -> None:
-    await database.add_listener(_CHANGED, lambda *_: call())
+    """Only a hint. Behind a pooler it never comes, since LISTEN would outlive its transaction."""
+    if not is_pooled(database):
+        await database.add_listener(_CHANGED, lambda *_: call())

@@ -4,15 +4,19 @@ import asyncio
 import time
 from contextlib import AsyncExitStack
 
+import structlog
+
+from callmarket.ledger.connecting.failures import Interrupted
 from callmarket.ledger.database import Connection, open_database
 from callmarket.ledger.loads import Load, prepare, store
-from callmarket.ledger.offsets import Place, fence, load_place
+from callmarket.ledger.offsets import Place, claim_place, fence
 from callmarket.ledger.schema import migrate
 from callmarket.streams.connecting.clients import named_failures
 from callmarket.streams.records.inputs import Inputs
 from callmarket.streams.records.reader import Reader, open_reader
 from callmarket.streams.serving.lease import Lease
 from callmarket.streams.serving.service import Job
+from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import alongside
 
 TOPICS = ("events", "reviews")
@@ -20,6 +24,9 @@ TOPICS = ("events", "reviews")
 _IDLE_CHECK_S = 1.0
 # Each load waits for a sync to disk, so behind a backlog they are large.
 _LOAD_BYTES = 4_000_000
+_RETRY_S = 1.0
+
+log = structlog.get_logger()
 
 
 async def keep_ledger(lease: Lease) -> None:
@@ -34,7 +41,7 @@ async def keep_ledger(lease: Lease) -> None:
         await fence(database, partition)
         places: dict[Reader, Place] = {}
         for reader in readers:
-            places[reader] = await load_place(database, reader.topic, partition)
+            places[reader] = await claim_place(database, reader.topic, partition)
             # Named here, or else Postgres would be blamed for a time-out of Kafka's.
             async with named_failures(settings):
                 await reader.start_at(places[reader].next_offset)
@@ -68,4 +75,14 @@ async def _keep_storing(
         loads.task_done()
 
 
-LEDGER = Job("ledger", TOPICS, (), keep_ledger, prepare=migrate)
+async def _migrate_once_free(settings: Settings) -> None:
+    """Postgres is there, so a lock that is held as the ledger starts is no reason to give up."""
+    while True:
+        try:
+            return await migrate(settings)
+        except Interrupted as error:
+            log.warning("waiting for Postgres", reason=str(error))
+            await asyncio.sleep(_RETRY_S)
+
+
+LEDGER = Job("ledger", TOPICS, (), keep_ledger, prepare=_migrate_once_free)

@@ -13,6 +13,7 @@ from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Servers
 from callmarket.cli.running import run_async
 from callmarket.ledger import tokens
 from callmarket.ledger.database import Connection, open_database
+from callmarket.tokens import revoking
 
 T = TypeVar("T")
 
@@ -40,14 +41,27 @@ def revoke(
     servers: Servers = FROM_ENVIRONMENT,
 ) -> None:
     """End a token and its open streams. Its orders stay in the book."""
-    grant = _ask(servers, lambda database: tokens.revoke(database, number))
+    grant, trouble = run_async(revoking.revoke(servers.settings(), number))
     print(f"Revoked token {grant.number} of {grant.role} {grant.name}.", file=sys.stderr)
+    if trouble:
+        print(
+            f"So far only Postgres is known to hold this ({trouble}). A running gateway copies it"
+            f" to Kafka when it can, as does `callmarket token revoke {number}`. Until then, load"
+            " no older dump of the tokens.",
+            file=sys.stderr,
+        )
 
 
 @token.command(name="list")
 def list_tokens(*, as_json: AsJson = False, servers: Servers = FROM_ENVIRONMENT) -> None:
     """Show whom each token was issued to."""
-    grants = _ask(servers, tokens.all_grants)
+    grants, trouble = run_async(revoking.listing(servers.settings()))
+    if trouble:
+        print(
+            f"This is only what Postgres holds ({trouble}). If an older dump was loaded, a token"
+            " that shows as in force may have been revoked.",
+            file=sys.stderr,
+        )
     if for_people(as_json):
         rows = [(g.number, g.role, g.name, _time(g.issued_at), _time(g.revoked_at)) for g in grants]
         show(table((">number", "role", "name", "issued (UTC)", "revoked (UTC)"), rows))

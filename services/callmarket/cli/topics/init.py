@@ -10,6 +10,7 @@ from callmarket.cli.running import run_async
 from callmarket.ledger.schema import migrate
 from callmarket.streams.log.layout import DEFAULT_PARTITIONS, create_topics
 from callmarket.streams.settings import Settings
+from callmarket.tokens.revoking import reconcile
 
 Partitions = Annotated[
     int | None,
@@ -32,4 +33,5 @@ def init(*, partitions: Partitions = None, servers: Servers = FROM_ENVIRONMENT) 
 async def initialize(settings: Settings, partitions: int | None = None) -> int:
     count = await create_topics(settings, partitions)
     await migrate(settings)
+    await reconcile(settings)
     return count

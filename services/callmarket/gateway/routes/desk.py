@@ -9,6 +9,7 @@ from msgspec import Struct
 from callmarket.gateway.makers import MakerReport
 from callmarket.gateway.preview import Preview, preview
 from callmarket.gateway.refusal import Refusal
+from callmarket.gateway.routes.asking import ledger_for, while_awaited
 from callmarket.gateway.routes.context import (
     Call,
     PageSize,
@@ -33,7 +34,7 @@ async def read_queue(request: Call, product: ProductName, limit: PageSize = 100)
     """The latest session's reported, then flagged, then unchecked trades; newest first in each."""
     backend = backend_of(request)
     first_trade = backend.current_mirror().product(product).first_trade
-    async with backend.pool.connection() as database:
+    async with ledger_for(request) as database:
         trades, total = await blotter.awaiting_review(database, product, first_trade, limit)
     return Queue(total, trades)
 
@@ -49,7 +50,7 @@ async def preview_review(
     """It changes nothing. Without `value` and `delta`, the instrument's latest are used."""
     backend = backend_of(request)
     terms = backend.current_mirror().product(product)
-    async with backend.pool.connection() as database:
+    async with ledger_for(request) as database:
         found = await blotter.numbered(database, product, [trade])
     if not found:
         raise Refusal(404, "unknown_trade", f"the ledger has no trade {trade}")
@@ -65,7 +66,8 @@ async def read_makers(request: Call, product: ProductName) -> list[MakerReport]:
 @get("/health", summary="See who runs each service, and how far behind it is")
 async def read_health(request: Call) -> list[ServiceStatus]:
     """As `callmarket status` shows it, and at most two seconds old."""
-    return await backend_of(request).statuses()
+    async with while_awaited(request):
+        return await backend_of(request).statuses()
 
 
 ROUTES = [read_queue, preview_review, read_makers, read_health]

@@ -10,6 +10,7 @@ from msgspec import Struct
 from callmarket.gateway import privacy
 from callmarket.gateway.orders import OpenOrder
 from callmarket.gateway.refusal import Refusal
+from callmarket.gateway.routes.asking import ledger_for
 from callmarket.gateway.routes.context import (
     LAST_TRADE,
     Call,
@@ -74,7 +75,7 @@ async def read_trades(
     backend, participant = backend_of(request), request.user.participant
     first_trade = backend.current_mirror().product(product).first_trade
     numbers = range(since or first_trade, before)
-    async with backend.pool.connection() as database:
+    async with ledger_for(request) as database:
         return _seen_by(
             participant, await blotter.latest(database, product, numbers, participant, limit)
         )
@@ -87,7 +88,7 @@ async def read_reviews(
     """Oldest first. The last verdict holds the price that is in force."""
     backend = backend_of(request)
     backend.current_mirror().product(product)
-    async with backend.pool.connection() as database:
+    async with ledger_for(request) as database:
         found = await blotter.numbered(database, product, [trade])
     if not (seen := _seen_by(request.user.participant, found)):
         raise Refusal(404, "unknown_trade", f"the ledger has no trade {trade} that you may see")

@@ -1,0 +1,35 @@
+"""Asking the ledger on a caller's behalf, for only as long as the caller waits."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from callmarket.errors import Unreachable
+from callmarket.gateway.routes.context import Call, backend_of
+from callmarket.ledger.database import Connection
+
+
+@asynccontextmanager
+async def ledger_for(request: Call) -> AsyncIterator[Connection]:
+    async with while_awaited(request), backend_of(request).pool.connection() as database:
+        yield database
+
+
+@asynccontextmanager
+async def while_awaited(request: Call) -> AsyncIterator[None]:
+    """Only for a request whose body is not needed, since this reads it."""
+    try:
+        async with asyncio.timeout(None) as deadline:
+            watching = asyncio.create_task(_expire_once_gone(request, deadline))
+            try:
+                yield
+            finally:
+                watching.cancel()
+    except TimeoutError:
+        raise Unreachable("the caller went away before its answer") from None
+
+
+async def _expire_once_gone(request: Call, deadline: asyncio.Timeout) -> None:
+    while (await request.receive())["type"] != "http.disconnect":
+        pass
+    deadline.reschedule(0)
