@@ -8,6 +8,7 @@ from callmarket.errors import CallmarketError
 from callmarket.ledger import tokens
 from callmarket.messages.commands import Command, OperatorCommand
 from callmarket.messages.wire import type_of
+from callmarket.tokens import revoking
 from tests.served import Served
 
 
@@ -114,3 +115,12 @@ def test_a_bad_name_or_number_is_named(served):
         served.participant("TWO WORDS")
     with pytest.raises(CallmarketError, match="there is no token"):
         served.in_database(tokens.revoke, 10**30)
+
+
+def test_a_revoked_token_stays_out_after_an_old_dump_is_loaded(served):
+    leaver, exchange = served.participant("LEAVER"), served.exchange
+    exchange.run(revoking.revoke(exchange.settings, leaver.grant.number))
+    exchange.query("UPDATE tokens SET revoked_at = NULL WHERE name = 'LEAVER'")
+
+    with Served(exchange) as leaver.served:
+        assert leaver.get("me").status_code == 401
