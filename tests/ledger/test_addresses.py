@@ -118,7 +118,7 @@ def test_an_option_that_cannot_be_honoured_is_refused_wherever_it_is_given(optio
         ("service=desk", {"PGSERVICEFILE": str(services)}, str(services)),
     ]
     if variable := VARIABLES[name]:
-        ways.append(("trades", {variable: value}, variable))
+        ways += [(address, {variable: value}, variable) for address in ("trades", f"{name}=''")]
     for address, environment, origin in ways:
         with pytest.raises(CallmarketError, match=f"{origin}, the `{name}` parameter"):
             Parameters(address, environment)

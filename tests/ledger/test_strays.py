@@ -8,15 +8,17 @@ import pytest
 from callmarket.errors import CallmarketError
 from callmarket.ledger.schema import migrate, migrations
 
+TABLES_OF_0_1_0 = (
+    "CREATE TABLE migrations (number integer PRIMARY KEY, applied_at timestamptz);"
+    + "".join(f"{migrations()[n]}; INSERT INTO migrations VALUES ({n});" for n in (1, 2, 3))
+    + "INSERT INTO tokens (digest, role, name) VALUES ('', 'operator', 'desk')"
+)
+
 
 @pytest.fixture
 async def bare(role):
     connection = await asyncpg.connect(role.address())
-    await connection.execute(
-        "CREATE TABLE migrations (number integer PRIMARY KEY, applied_at timestamptz);"
-        + "".join(f"{migrations()[n]}; INSERT INTO migrations VALUES ({n});" for n in (1, 2, 3))
-        + "INSERT INTO tokens (digest, role, name) VALUES ('', 'operator', 'desk')"
-    )
+    await connection.execute(TABLES_OF_0_1_0)
     yield connection
     await connection.execute("DROP SCHEMA public CASCADE; CREATE SCHEMA public")
     await connection.close()

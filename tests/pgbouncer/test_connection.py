@@ -11,6 +11,7 @@ from callmarket.ledger.database import open_database
 from callmarket.ledger.offsets import advance, claim_place, fence
 from callmarket.ledger.schema import migrate
 from tests.ledger.test_connection import *  # noqa: F403
+from tests.ledger.test_strays import TABLES_OF_0_1_0
 from tests.pgbouncer.conftest import pgbouncer
 
 LEFT_BEHIND = """
@@ -36,6 +37,17 @@ async def test_a_unix_socket_is_taken(role, pooler, schema):
 async def test_an_option_that_is_no_setting_is_refused(schema, address):
     with pytest.raises(CallmarketError, match="`options` parameter may hold only"):
         await migrate(replace(schema.settings, postgres=f"{address}?options=-e"))
+
+
+async def test_tables_that_strayed_to_the_roles_own_schema_are_noticed(role, address):
+    bare = await asyncpg.connect(role.address())
+    await bare.execute(f"CREATE SCHEMA {role.name}; {TABLES_OF_0_1_0}")
+    try:
+        with role.exchange(address) as exchange, pytest.raises(CallmarketError, match="SET SCHEMA"):
+            await migrate(exchange.settings)
+    finally:
+        await bare.execute(f"DROP SCHEMA {role.name} CASCADE")
+        await bare.close()
 
 
 async def test_nothing_is_left_for_the_next_client_of_the_same_backend(role):

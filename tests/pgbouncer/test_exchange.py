@@ -17,10 +17,8 @@ def test_a_day_is_stored_served_rebuilt_and_audited(role, address):
         exchange.send([*opening(), *trade("14"), *trade("30")])
         with Served(exchange) as gateway:
             buyer = gateway.participant("B", "NQ")
-            assert [each["price"] for each in buyer.read("trades", lambda all: all[1:])] == [
-                "30",
-                "14",
-            ]
+            stored = buyer.read("trades", lambda trades: len(trades) == 2)
+            assert [each["price"] for each in stored] == ["30", "14"]
             with role.locking(exchange, "trades"):
                 with abandoned_request(buyer, "trades?product=NQ"):
                     exchange.wait_until(role.waiting)

@@ -4,6 +4,7 @@ from contextlib import asynccontextmanager
 from dataclasses import replace
 
 import pytest
+from structlog.testing import capture_logs
 
 from callmarket.cli.topics.init import initialize
 from callmarket.errors import CallmarketError, Unreachable
@@ -122,11 +123,13 @@ async def test_a_front_end_keeps_a_revocation_that_neither_server_has(exchange, 
         await until(exchange, lambda: published(exchange) == {digest})
 
 
-async def test_a_front_end_outlasts_the_missing_table_of_a_load(exchange):
+async def test_a_front_end_outlasts_the_missing_table_of_a_load(exchange, monkeypatch):
+    monkeypatch.setattr(following, "_RETRY_S", 0.05)
     digest, _ = await issue(exchange)
     async with running_register(exchange) as register:
-        exchange.query("ALTER TABLE tokens RENAME TO loading")
-        assert not await register.refresh()
+        with capture_logs() as logs:
+            exchange.query("ALTER TABLE tokens RENAME TO loading")
+            await until(exchange, lambda: "lacks a table" in str(logs))
         assert register.grant_of(digest)
         exchange.query("ALTER TABLE loading RENAME TO tokens")
         digest, _ = await issue(exchange)

@@ -20,6 +20,9 @@ class Parameters:
         self._given = {name: (value, ADDRESS) for name, value in parse(address).items()}
         if service := self["service"] or environment.get("PGSERVICE"):
             self._given = _of_service(service, environment) | self._given
+        # An empty `sslmode=` must not switch off what the environment demands.
+        for name in [name for name in HONOURED if not self[name]]:
+            self._given.pop(name, None)
         for name, variable in (VARIABLES | SETTING_VARIABLES).items():
             if variable and environment.get(variable):
                 self._given.setdefault(name, (environment[variable], f"the variable {variable}"))
