@@ -11,6 +11,7 @@ from callmarket.ledger.schema import migrate
 from callmarket.messages.editions import NEWEST, UPGRADE_STEP
 from callmarket.streams.log.layout import DEFAULT_PARTITIONS, create_topics, edition_in_force
 from callmarket.streams.settings import Settings
+from callmarket.tokens.revoking import reconcile
 
 Partitions = Annotated[
     int | None,
@@ -35,4 +36,5 @@ def init(*, partitions: Partitions = None, servers: Servers = FROM_ENVIRONMENT) 
 async def initialize(settings: Settings, partitions: int | None = None) -> int:
     count = await create_topics(settings, partitions)
     await migrate(settings)
+    await reconcile(settings)
     return count
