@@ -1,7 +1,7 @@
 import pytest
 
 from callmarket.ledger.database import open_database
-from callmarket.ledger.rows import _time
+from callmarket.ledger.rows import as_timestamp
 
 
 @pytest.mark.parametrize(
@@ -21,8 +21,8 @@ async def test_any_broker_time_is_written_as_postgres_prints_it(callmarket_serve
         printed, stored = await database.fetchrow(
             "SELECT t::text, (extract(epoch FROM t) * 1000)::bigint"
             " FROM CAST($1::text AS timestamptz) AS t",
-            _time(at),
+            as_timestamp(at),
         )
 
-    assert _time(at) == printed == written
+    assert as_timestamp(at) == printed == written
     assert stored == at or abs(at) > 2**62

@@ -10,6 +10,7 @@ from prometheus_client import Counter, Gauge
 
 from callmarket.errors import CallmarketError, Unreachable
 from callmarket.gateway.access import Access
+from callmarket.gateway.ledger_check import LedgerCheck
 from callmarket.gateway.limits import Limits
 from callmarket.gateway.mirror import Mirror
 from callmarket.gateway.refusal import Refusal
@@ -34,6 +35,7 @@ class Backend:
         self.access = Access(settings, limits, metrics.reconnections.inc)
         self.mirror = Mirror(settings, metrics, limits.recent_records)
         self.pool = Pool(settings)
+        self.ledger_check = LedgerCheck(settings)
         self.is_stopping = False
         self._settings = settings
         self._client: Client | None = None

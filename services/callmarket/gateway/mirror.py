@@ -73,7 +73,10 @@ class Mirror:
         }
 
     def partition_of(self, product: str) -> Partition:
-        return self._partitions[partition_of(product, len(self._partitions))]
+        return self._partitions[self.partition_number(product)]
+
+    def partition_number(self, product: str) -> int:
+        return partition_of(product, len(self._partitions))
 
     def product(self, name: str) -> Product:
         if name not in self.products:

@@ -39,7 +39,7 @@ async def prepare(batch: Batch, sequence: SequenceCheck) -> Load:
 async def store(database: Connection, place: Place, load: Load) -> None:
     """After a failure the connection must be dropped, which rolls the transaction back."""
     await begin_unhurried(database, idle_s=_FROZEN_S)
-    await advance(database, place, load.batch.position, load.last_seqs)
+    await advance(database, place, load.batch.position, load.last_seqs, load.batch.mark)
     for table, csv in load.csv_by_table.items():
         if csv:
             await copy_csv(database, table, csv)

@@ -14,6 +14,7 @@ from callmarket.errors import Unreachable
 from callmarket.ledger.connecting.failures import Interrupted
 from callmarket.ledger.database import Connection
 from callmarket.messages.sequence import SequenceCheck
+from callmarket.streams.records.marks import Mark
 
 # An owner shares the advisory lock (schema, partition) while it stores. 0.1.0 held it throughout.
 _SCHEMA = "(SELECT relnamespace FROM pg_class WHERE oid = 'offsets'::regclass)"
@@ -25,7 +26,7 @@ _END_LOCK_HOLDER = f"""
         AND classid = {_SCHEMA} AND objid = $1::integer::oid
 """
 _ADVANCE = f"""
-    UPDATE offsets SET next_offset = $4, last_seqs = $5
+    UPDATE offsets SET next_offset = $4, last_seqs = $5, mark = $7
     WHERE (topic, partition, next_offset) = ($1, $2, $3) AND CASE
         WHEN $6::text IS NULL THEN true
         ELSE xmin::text = $6 AND pg_try_advisory_xact_lock_shared({_SCHEMA}::integer, $2)
@@ -45,6 +46,8 @@ class Place:
     sequence: SequenceCheck
     # The transaction in which the owner last wrote the row. None for a writer that owns nothing.
     written_in: str | None = None
+    # None at the start, and where 0.1.0 left it.
+    mark: Mark | None = None
 
 
 async def fence(database: Connection, partition: int) -> None:
@@ -65,14 +68,14 @@ async def fence(database: Connection, partition: int) -> None:
 async def claim_place(database: Connection, topic: str, partition: int) -> Place:
     """From now on, no earlier owner can move it."""
     await _add_place(database, topic, partition)
-    [(next_offset, last_seqs, written_in)] = await database.fetch(
+    [(next_offset, last_seqs, mark, written_in)] = await database.fetch(
         "UPDATE offsets SET next_offset = next_offset WHERE (topic, partition) = ($1, $2)"
-        " RETURNING next_offset, last_seqs, xmin::text",
+        " RETURNING next_offset, last_seqs, mark, xmin::text",
         topic,
         partition,
     )
     sequence = SequenceCheck(topic, json.loads(last_seqs))
-    return Place(topic, partition, next_offset, sequence, written_in)
+    return Place(topic, partition, next_offset, sequence, written_in, _mark(mark, next_offset))
 
 
 async def load_place(database: Connection, topic: str, partition: int) -> Place:
@@ -86,7 +89,11 @@ async def load_place(database: Connection, topic: str, partition: int) -> Place:
 
 
 async def advance(
-    database: Connection, place: Place, next_offset: int, last_seqs: dict[str, int]
+    database: Connection,
+    place: Place,
+    next_offset: int,
+    last_seqs: dict[str, int],
+    mark: Mark | None = None,
 ) -> None:
     """Move the place within the open transaction, unless someone else has moved or claimed it."""
     written_in = await database.fetchval(
@@ -97,6 +104,7 @@ async def advance(
         next_offset,
         json.dumps(last_seqs),
         place.written_in,
+        mark and list(mark),
     )
     if written_in is None:
         raise Unreachable(f"the place in {place.topic} was moved, as a rebuild or a new owner does")
@@ -109,6 +117,22 @@ async def stored_offsets(database: Connection) -> dict[tuple[str, int], int]:
     """For each topic and partition, the offset before which all is stored."""
     rows = await database.fetch("SELECT topic, partition, next_offset FROM offsets")
     return {(topic, partition): next_offset for topic, partition, next_offset in rows}
+
+
+async def stored_place(database: Connection, topic: str, partition: int) -> Place:
+    """Only reads, and also from a schema that has yet to be migrated."""
+    row = await database.fetchval(
+        "SELECT to_json(offsets)::text FROM offsets WHERE (topic, partition) = ($1, $2)",
+        topic,
+        partition,
+    )
+    stored = json.loads(row or "{}")
+    offset, sequence = stored.get("next_offset", 0), SequenceCheck(topic, stored.get("last_seqs"))
+    return Place(topic, partition, offset, sequence, mark=_mark(stored.get("mark"), offset))
+
+
+def _mark(column: list[int] | None, next_offset: int) -> Mark | None:
+    return Mark(*column) if column and column[0] < next_offset else None
 
 
 async def _add_place(database: Connection, topic: str, partition: int) -> None:

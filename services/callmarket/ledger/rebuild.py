@@ -68,7 +68,7 @@ async def _empty(database: Connection) -> None:
             raise CallmarketError(
                 f"the table {table} was dropped: save the tokens, drop the schema, and try again"
             ) from None
-    await database.execute("UPDATE offsets SET next_offset = 0, last_seqs = '{}'")
+    await database.execute("UPDATE offsets SET next_offset = 0, last_seqs = '{}', mark = NULL")
     await database.execute("COMMIT")
 
 
@@ -81,7 +81,7 @@ async def _store_next(database: Connection, reader: Reader, end: int) -> int | N
         await reader.start_at(place.next_offset)
     await reader.peek_before(end)
     records = await reader.read(0)
-    load = await prepare(Batch(reader, records, reader.position), place.sequence)
+    load = await prepare(Batch(reader, records, reader.position, reader.mark), place.sequence)
     try:
         await store(database, place, load)
     except Unreachable:

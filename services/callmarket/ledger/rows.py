@@ -47,7 +47,7 @@ class Rows:
                 trade.product,
                 trade.trade,
                 trade.seq,
-                _time(trade.at),
+                as_timestamp(trade.at),
                 trade.instrument,
                 trade.price,
                 trade.quantity,
@@ -67,7 +67,7 @@ class Rows:
             )
 
     def add_review(self, review: Review) -> None:
-        head = (review.product, review.trade, review.seq, _time(review.at))
+        head = (review.product, review.trade, review.seq, as_timestamp(review.at))
         working = _working(review) if isinstance(review, Verdict) else _NO_WORKING
         said = (getattr(review, "participant", None), getattr(review, "reason", None))
         self.by_table["reviews"].append((*head, type_of(review), *working, *said))
@@ -91,7 +91,7 @@ def _working(verdict: Verdict) -> Row:
 
 
 @lru_cache(maxsize=64)
-def _time(at: int) -> str:
+def as_timestamp(at: int) -> str:
     """Python's dates end with the year 9999, but the calendar repeats every 400 years."""
     cycles, within = divmod(min(max(at, _FIRST_MS), _LAST_MS), _CYCLE_MS)
     moment = _EPOCH + timedelta(milliseconds=within)

@@ -10,6 +10,7 @@ from callmarket.ledger.connecting.failures import Interrupted
 from callmarket.ledger.database import Connection, open_database
 from callmarket.ledger.loads import Load, prepare, store
 from callmarket.ledger.offsets import Place, claim_place, fence
+from callmarket.ledger.resuming import resume
 from callmarket.ledger.schema import migrate
 from callmarket.streams.connecting.clients import named_failures
 from callmarket.streams.records.inputs import Inputs
@@ -42,9 +43,7 @@ async def keep_ledger(lease: Lease) -> None:
         places: dict[Reader, Place] = {}
         for reader in readers:
             places[reader] = await claim_place(database, reader.topic, partition)
-            # Named here, or else Postgres would be blamed for a time-out of Kafka's.
-            async with named_failures(settings):
-                await reader.start_at(places[reader].next_offset)
+            await resume(settings, database, reader, places[reader])
         lease.note_recovered(time.perf_counter() - started, replayed=0)
 
         loads: asyncio.Queue[Load] = asyncio.Queue(1)

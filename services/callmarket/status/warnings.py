@@ -6,7 +6,8 @@ from typing import Literal
 
 from msgspec import Struct
 
-from callmarket.errors import CallmarketError, Unreachable
+from callmarket.errors import AnotherLog, CallmarketError, Unreachable
+from callmarket.ledger.resuming import require_ledger_of_this_log
 from callmarket.messages.editions import NEWEST, UPGRADE_STEP
 from callmarket.status.sessions import Standing
 from callmarket.status.stalls import Stall, stalls
@@ -24,6 +25,7 @@ _SYMBOLS_NAMED = 3
 
 Reason = Literal[
     "open_transaction",
+    "another_log",
     "clock_ahead",
     "long_session",
     "expired_options",
@@ -51,6 +53,18 @@ async def about_topics(settings: Settings) -> list[Warned]:
     if (edition := await edition_in_force(settings)) < NEWEST:
         found.append(Warned("old_edition", f"the exchange is at edition {edition}: {UPGRADE_STEP}"))
     return found
+
+
+async def about_ledger(settings: Settings) -> list[Warned]:
+    """Nothing while Postgres is away, which the ledger's own status tells."""
+    partitions = await count_partitions(settings, "commands")
+    try:
+        await require_ledger_of_this_log(settings, partitions)
+    except AnotherLog as error:
+        return [Warned("another_log", f"Postgres is of another log: {error}")]
+    except CallmarketError:
+        pass
+    return []
 
 
 def about_product(standing: Standing, now: int) -> Iterator[Warned]:

@@ -7,7 +7,7 @@ from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Servers
 from callmarket.cli.running import run_async
 from callmarket.status.services import ServiceStatus, service_statuses
 from callmarket.status.sessions import Session, standings
-from callmarket.status.warnings import about_product, about_topics
+from callmarket.status.warnings import about_ledger, about_product, about_topics
 from callmarket.streams.clock import now_ms
 
 
@@ -17,7 +17,7 @@ def status(*, as_json: AsJson = False, servers: Servers = FROM_ENVIRONMENT) -> N
     with Meter("Reading sessions") as meter:
         found = run_async(standings(settings, meter))
     products = [each.session() for each in found]
-    warnings = run_async(about_topics(settings))
+    warnings = run_async(about_topics(settings)) + run_async(about_ledger(settings))
     warnings += [warning for each in found for warning in about_product(each, now_ms())]
     if not for_people(as_json):
         print_json_lines([*services, *products, *warnings])

@@ -8,6 +8,7 @@ from callmarket.cli.options import FROM_ENVIRONMENT, Servers
 from callmarket.cli.running import run_async
 from callmarket.cli.topics.init import initialize
 from callmarket.errors import CallmarketError
+from callmarket.ledger.older_gateways import older_gateway_runs
 from callmarket.messages.editions import NEWEST
 from callmarket.status.services import older_services
 from callmarket.streams.log.editions import shut_out_first_release, start_edition
@@ -48,4 +49,5 @@ async def _require_no_older(settings: Settings, patience_s: float) -> None:
 
 
 async def _older(settings: Settings) -> list[str]:
-    return await older_services(settings)
+    gateway = ["a gateway"] if await older_gateway_runs(settings) else []
+    return await older_services(settings) + gateway

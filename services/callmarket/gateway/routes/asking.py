@@ -10,8 +10,10 @@ from callmarket.ledger.database import Connection
 
 
 @asynccontextmanager
-async def ledger_for(request: Call) -> AsyncIterator[Connection]:
-    async with while_awaited(request), backend_of(request).pool.connection() as database:
+async def ledger_for(request: Call, product: str) -> AsyncIterator[Connection]:
+    backend = backend_of(request)
+    async with while_awaited(request), backend.pool.connection() as database:
+        await backend.ledger_check.require(database, backend.mirror.partition_number(product))
         yield database
 
 

@@ -34,7 +34,7 @@ async def read_queue(request: Call, product: ProductName, limit: PageSize = 100)
     """The latest session's reported, then flagged, then unchecked trades; newest first in each."""
     backend = backend_of(request)
     first_trade = backend.current_mirror().product(product).first_trade
-    async with ledger_for(request) as database:
+    async with ledger_for(request, product) as database:
         trades, total = await blotter.awaiting_review(database, product, first_trade, limit)
     return Queue(total, trades)
 
@@ -50,7 +50,7 @@ async def preview_review(
     """It changes nothing. Without `value` and `delta`, the instrument's latest are used."""
     backend = backend_of(request)
     terms = backend.current_mirror().product(product)
-    async with ledger_for(request) as database:
+    async with ledger_for(request, product) as database:
         found = await blotter.numbered(database, product, [trade])
     if not found:
         raise Refusal(404, "unknown_trade", f"the ledger has no trade {trade}")

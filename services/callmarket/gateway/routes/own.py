@@ -75,7 +75,7 @@ async def read_trades(
     backend, participant = backend_of(request), request.user.participant
     first_trade = backend.current_mirror().product(product).first_trade
     numbers = range(since or first_trade, before)
-    async with ledger_for(request) as database:
+    async with ledger_for(request, product) as database:
         return _seen_by(
             participant, await blotter.latest(database, product, numbers, participant, limit)
         )
@@ -88,7 +88,7 @@ async def read_reviews(
     """Oldest first. The last verdict holds the price that is in force."""
     backend = backend_of(request)
     backend.current_mirror().product(product)
-    async with ledger_for(request) as database:
+    async with ledger_for(request, product) as database:
         found = await blotter.numbered(database, product, [trade])
     if not (seen := _seen_by(request.user.participant, found)):
         raise Refusal(404, "unknown_trade", f"the ledger has no trade {trade} that you may see")

@@ -11,7 +11,9 @@ import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
+from callmarket.errors import AnotherLog
 from callmarket.ledger.reading import Reading, open_reading
+from callmarket.ledger.resuming import require_ledger_of_this_log
 from callmarket.messages.events import Trade
 from callmarket.replay.audit.findings import Difference, Differs, Tally
 from callmarket.replay.audit.market_data import check_market_data
@@ -39,7 +41,17 @@ async def audit(
         async with open_reading(settings) as reading:
             return await _Auditor(settings, partitions, reading, progress, compare).run()
     except Differs as differs:
-        return differs.difference
+        return await _with_its_cause(differs.difference, settings, partitions)
+
+
+async def _with_its_cause(found: Difference, settings: Settings, partitions: int) -> Difference:
+    """If Postgres is of another log, it is of no use to say which row differs first."""
+    if found.place.startswith("table "):
+        try:
+            await require_ledger_of_this_log(settings, partitions)
+        except AnotherLog as error:
+            return Difference(f"table {settings.prefix}.offsets", str(error))
+    return found
 
 
 class _Auditor:
