@@ -1,6 +1,7 @@
 import pytest
 
 from tests.chains.desk import CHAIN, Desk
+from tests.chains.exported import Exchange
 
 
 @pytest.fixture
@@ -12,3 +13,8 @@ def empty_desk(tmp_path):
 def desk(empty_desk):
     empty_desk.list(CHAIN)
     return empty_desk
+
+
+@pytest.fixture
+def xyz(tmp_path):
+    return Exchange(tmp_path)

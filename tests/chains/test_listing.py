@@ -6,11 +6,14 @@ from callmarket.chains.definition import definition
 from callmarket.errors import CallmarketError
 from callmarket.messages.terms import TickBand
 from tests.chains.desk import CHAIN
+from tests.chains.exported import EXPORTS, VOLATILITIES
+from tests.chains.layouts import SIDE_BY_SIDE, STACKED
 from tests.files.savings import SAVINGS
 
 HEADER = "future,right,strike,expiry\n"
 PLAIN = HEADER + "F,call,99.125,2021-04-03\nF,put,1250.5,2021-09-17\n"
 MEANT = [("F", "call", "99.125", "2021-04-03"), ("F", "put", "1250.5", "2021-09-17")]
+EXPORTED = [("F", right, str(k), "2026-09-18") for right in ("call", "put") for k in VOLATILITIES]
 TYPINGS = {
     "title": "Chaîne, échéance 2021\nstrike in €\n,,,\n" + PLAIN,
     "headers": PLAIN.replace(HEADER, " Underlying ,PUT/CALL,Strike Price (USD),Exp. Date\n"),
@@ -141,3 +144,60 @@ def test_new_product_is_defined_from_typed_terms_that_the_matcher_accepts():
     )
     with pytest.raises(CallmarketError, match="cannot define NQ: row equities needs futures_range"):
         definition("NQ", ["0.05"], "0.25", "equities", None, False)
+
+
+def test_what_expired_before_the_trade_date_is_skipped_and_named(empty_desk):
+    rows = "OLD,E,2021-01-03,put,5,2021-01-03\n,D,2020-12-18,,,\nTODAY,F,,put,5,2021-01-04\n"
+
+    planned = empty_desk.list(CHAIN + rows)
+
+    assert [each.symbol for each in planned.commands] == ["F", "G", "C", "P", "TODAY"]
+    assert [each.split("chain.csv, ")[1] for each in planned.remarks] == [
+        "line 5: skipped OLD: it expired on 2021-01-03, before the trade date 2021-01-04",
+        "line 6: skipped D: it expired on 2020-12-18, before the trade date 2021-01-04",
+    ]
+
+
+def test_trade_date_of_a_closed_session_counts_too(empty_desk):
+    empty_desk.tell("close_session")
+
+    assert empty_desk.list(HEADER + "F,call,5,2021-01-03\n").commands == []
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        (EXPORTS / "cboe.csv").read_text(),
+        (EXPORTS / "yahoo.csv").read_text(),
+        "Expiry: 18 Sep 2026\n" + (EXPORTS / "barchart-side-by-side.csv").read_text(),
+        "XYZ 18-Sep-2026\n" + (EXPORTS / "nse-chain.csv").read_text(),
+        SIDE_BY_SIDE["a strike on each side"],
+        STACKED["thousandths beside a symbol"],
+        STACKED["rights in headings"],
+    ],
+)
+def test_export_lists_its_options(empty_desk, content):
+    planned = empty_desk.list(content, constants={"future": "F"})
+
+    assert sorted(terms(planned)) == EXPORTED
+
+
+def test_settlements_list_their_future_too(empty_desk):
+    planned = empty_desk.list((EXPORTS / "cme-settlements.csv").read_text())
+
+    assert [(each.symbol, str(each.expiry)) for each in planned.futures] == [
+        ("FUT-260918", "2026-09-18")
+    ]
+    assert sorted(terms(planned)) == [("FUT-260918", *rest) for _, *rest in EXPORTED]
+
+
+@pytest.mark.parametrize(
+    ("layout", "cause"),
+    [
+        ("contract month", 'expiry "SEP-26" must be a date with its day'),
+        ("strikes in thousandths", "strike 4000000 and the rest are far .* --unit strike=0.001"),
+    ],
+)
+def test_export_that_leaves_a_term_in_doubt_lists_nothing(desk, layout, cause):
+    with pytest.raises(CallmarketError, match=f"line 2: {cause}"):
+        desk.list(STACKED[layout], constants={"future": "F"})

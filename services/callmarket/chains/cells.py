@@ -1,11 +1,15 @@
 """A chain's cells as values. ValueError says what to change."""
 
 import re
-from dataclasses import dataclass
-from datetime import tzinfo
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime, tzinfo
 from typing import NamedTuple, TypeVar
 
-from callmarket.chains.columns import MEASURES, Unit, split_unit
+from callmarket.chains.columns import MEASURES, PRICES, VOLATILITIES, Unit, split_unit
+from callmarket.chains.loose_dates import LooseDate, date_in_code, epoch_time
+from callmarket.chains.symbols import terms_in
+from callmarket.chains.units import StatedUnit, quantity_of
 from callmarket.files.dates import (
     AmbiguousDate,
     AmbiguousTime,
@@ -14,7 +18,7 @@ from callmarket.files.dates import (
     read_date_or_time,
 )
 from callmarket.files.faults import quoted
-from callmarket.files.numbers import AmbiguousNumber, Notation, read_number
+from callmarket.files.numbers import AmbiguousNumber, AmbiguousTicks, Notation, read_number
 from callmarket.files.words import folded
 from callmarket.messages.decimals import ONE
 from callmarket.messages.values import ListedSymbol, Name, Right, is_name
@@ -24,27 +28,49 @@ T = TypeVar("T")
 
 NAMES = ("product", "symbol", "series", "future")
 DATES = ("expiry", "future_expiry", "settlement_date", "as_of")
-_PRICES = ("future_price", "future_settlement", "settlement")
-NUMBERS = ("strike", *_PRICES, *MEASURES)
+# A cell of these that is no date says nothing, since the row may well do without.
+LOOSE_DATES = ("month", "future_month", "last_traded")
+_LEVELS = ("strike", "future_price", "future_settlement", *PRICES)
+NUMBERS = (*_LEVELS, *MEASURES)
 
-_NOTHING = re.compile(r"[-\N{EN DASH}\N{EM DASH}]*|#?n/?a|nan|null|none|cab", re.IGNORECASE)
-_RIGHTS: dict[str, Right] = {
-    **dict.fromkeys(("call", "calls", "c", "1", "+1"), "call"),
-    **dict.fromkeys(("put", "puts", "p", "-1"), "put"),
+_NOTHING = re.compile(
+    r"[-\N{EN DASH}\N{EM DASH}=_.*?:]*|#?n[./]?a\.?|#n/a .*|nan|nat|null|none|nil|\\n|<empty>|<na>"
+    r"|cab(?:inet)?|unch|unq|no (?:bid|ask|offer|quote|data)|-+%",
+    re.IGNORECASE,
+)
+RIGHTS: dict[str, Right] = {
+    **dict.fromkeys(("call", "calls", "call option", "c", "ce", "1", "+1", "1.0"), "call"),
+    **dict.fromkeys(("put", "puts", "put option", "p", "pe", "-1", "−1", "-1.0"), "put"),
 }
+# What a column of rights or of kinds says on a future's row.
+FUTURE_WORDS = ("f", "fut", "future", "futures", "futidx", "futstk", "idf", "stf", "xx")
+# Marks for a settlement, an ask, a bid, a close or an estimate, and currencies.
+_PRICE_MARK = re.compile(
+    r"^(?:c|usd ?|eur ?)(?=[0-9])|(?<=[0-9]) ?(?:[sabe]|[*#]+|usd|eur|gbp)$", re.IGNORECASE
+)
 _MODELS: dict[str, Model] = {
     **dict.fromkeys(("black76", "black", "lognormal"), "black76"),
     **dict.fromkeys(("bachelier", "normal"), "bachelier"),
 }
 _PARTS_OF_ONE = {None: 1, "%": 100, "bp": 10_000}
 # A larger rate with no % sign was probably meant to have one.
-_MAX_BARE_RATE = 0.25
+MAX_BARE_RATE = 0.25
 _LIMITS = {"rate": (-1, 1), "discount": (0, 2), "years": (0, 100)}
+# What vendors write where their solver failed.
+_NO_VOLATILITY = (-1, -99.99, -999)
+_AS_WRITTEN = StatedUnit()
+# A count of billionths may be larger than any price.
+_FIXED_POINT = re.compile(r"[0-9]{1,18}")
 _OPTIONS = {
     AmbiguousDate: "--date-order",
     AmbiguousNumber: "--decimal-mark",
     AmbiguousTime: "--zone",
+    AmbiguousTicks: "--unit {}=8ths, 32nds or 64ths",
 }
+
+
+class UnknownAge(ValueError):
+    """Its date or its time could be read two ways."""
 
 
 class Volatility(NamedTuple):
@@ -59,47 +85,105 @@ class CellReader:
     notation: Notation
     date_order: DateOrder | None
     zone: tzinfo | None
+    units: Mapping[str, StatedUnit] = field(default_factory=dict)
 
     def read(self, meaning: str, cell: str, unit: Unit | None = None) -> object:
         """None if the cell says nothing. `unit` is that of its header."""
-        if not cell or (meaning not in NAMES and _NOTHING.fullmatch(cell)):
+        if not cell or (meaning not in NAMES and says_nothing(cell)):
             return None
         try:
             return self._value(meaning, cell, unit)
         except ValueError as error:
             option = _OPTIONS.get(type(error))
-            remedy = f", or give {option}" if option else ""
-            raise ValueError(f"{meaning} {error}{remedy}") from None
+            remedy = f", or give {option.format(quantity_of(meaning))}" if option else ""
+            kind = UnknownAge if option and meaning == "as_of" else ValueError
+            raise kind(f"{meaning} {error}{remedy}") from None
+
+    def read_constant(self, meaning: str, text: str) -> object:
+        """One that the user types must be exact."""
+        value = self.read(meaning, text)
+        if meaning == "expiry" and isinstance(value, LooseDate):
+            raise ValueError(
+                f"expiry {quoted(text)} is ambiguous: write it in full, as in 2021-03-12"
+            )
+        return value
 
     def _value(self, meaning: str, cell: str, unit: Unit | None) -> object:
         if meaning in NAMES:
-            return read_name(cell, is_product=meaning == "product")
-        if meaning == "as_of":
-            return read_date_or_time(cell, self.date_order, self.zone)
+            is_foreign = meaning == "symbol" and terms_in(cell) is not None
+            return cell if is_foreign else read_name(cell, is_product=meaning == "product")
+        if meaning in LOOSE_DATES:
+            return self._loose_date(cell)
         if meaning in DATES:
-            return read_date(cell, self.date_order)
+            return self._date(meaning, cell)
         if meaning == "right":
-            return _one_of(_RIGHTS, cell.lower().replace("−", "-"), cell, "call or put")
+            return _one_of(RIGHTS, cell.lower(), cell, "call or put")
         if meaning == "model":
             return _one_of(_MODELS, folded(cell), cell, "black76 or bachelier")
-        if meaning == "strike" or meaning in _PRICES:
-            return read_number(cell, self.notation, rounded=meaning != "strike")
-        return self._measure(meaning, cell, unit)
+        if meaning in _LEVELS:
+            return self._level(meaning, cell)
+        return self._measure(meaning, cell, unit) if meaning in MEASURES else cell
+
+    def _date(self, meaning: str, cell: str) -> date | datetime | LooseDate:
+        if time := epoch_time(cell):
+            return time if meaning == "as_of" else time.date()
+        if meaning == "as_of":
+            return read_date_or_time(cell, self.date_order, self.zone)
+        try:
+            return read_date(cell, self.date_order)
+        except ValueError:
+            if meaning == "expiry" and (loose := self._loose_date(cell)):
+                return loose
+            raise
+
+    def _loose_date(self, cell: str) -> LooseDate | None:
+        found = date_in_code(cell, self.date_order)
+        return found[1] if found else None
+
+    def _level(self, meaning: str, cell: str) -> int | None:
+        stated = self.units.get(quantity_of(meaning), _AS_WRITTEN)
+        notation = replace(self.notation, ticks_per_point=stated.ticks_per_point)
+        if stated.factor < 1 and _FIXED_POINT.fullmatch(cell):
+            level = int(cell) * ONE
+        else:
+            level = read_number(bare_price(cell), notation, rounded=meaning != "strike")
+        # Where nobody bids or has traded, vendors write 0 or -1.
+        if level <= 0 and meaning in PRICES:
+            return None
+        return level if stated.factor == 1 else round(level * stated.factor)
 
     def _measure(self, meaning: str, cell: str, header_unit: Unit | None) -> float | Volatility:
         digits, unit = split_unit(cell)
-        size, unit = read_number(digits, self.notation, rounded=True) / ONE, unit or header_unit
-        if meaning == "volatility":
-            if size < 0:
+        size = read_number(digits, self.notation, rounded=True) / ONE
+        stated = self.units.get(quantity_of(meaning))
+        if unit is None:
+            size, unit = (size * stated.factor, stated.sign) if stated else (size, header_unit)
+        if meaning in VOLATILITIES:
+            if size < 0 and size not in _NO_VOLATILITY:
                 raise ValueError(f"{quoted(cell)} must not be negative")
-            return Volatility(size, unit)
-        if meaning == "rate" and unit is None and abs(size) > _MAX_BARE_RATE:
-            raise ValueError(f"{quoted(cell)} is ambiguous: put % after it, or in the header")
+            return Volatility(max(size, 0), unit)
+        if meaning == "rate" and unit is None and not stated and abs(size) > MAX_BARE_RATE:
+            raise ValueError(
+                f"{quoted(cell)} is ambiguous: put % after it or in the header, or give"
+                " --unit rate=percent or --unit rate=bp"
+            )
         size /= _PARTS_OF_ONE[unit]
         least, most = _LIMITS[meaning]
         if not least < size <= most:
-            raise ValueError(f"{quoted(cell)} must come to over {least}, and at most {most}")
+            raise ValueError(
+                f"{quoted(cell)} must come to over {least}, and at most {most}; if it is in"
+                f" another unit, give --unit {meaning}=UNIT"
+            )
         return size
+
+
+def says_nothing(cell: str) -> bool:
+    return _NOTHING.fullmatch(cell) is not None
+
+
+def bare_price(cell: str) -> str:
+    """Without the mark of `82.25s`."""
+    return _PRICE_MARK.sub("", cell)
 
 
 def read_name(text: str, *, is_product: bool = False) -> str:

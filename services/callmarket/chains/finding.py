@@ -2,14 +2,21 @@
 
 from collections import defaultdict
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
+from fractions import Fraction
 
+from callmarket.chains.candidates import RATE_ROWS
+from callmarket.chains.loose_dates import LooseDate
 from callmarket.chains.row import Row
 from callmarket.errors import CallmarketError
 from callmarket.messages.decimals import format_decimal, parse_decimal
 from callmarket.messages.events import OptionListed
 from callmarket.pricing.catalogue import Catalogue
 from callmarket.pricing.models import NoValue
+
+# Elsewhere an option often expires in the month before the one that names it.
+_NAMED_FOR_EXPIRY = ("equities", "djia", "fx", *RATE_ROWS)
+_FACTORS = ("1/1000", "1/100", "1/10", "10", "100", "1000")
 
 
 class Finder:
@@ -52,8 +59,12 @@ class Finder:
         found = [
             option
             for option in self._candidates[row.strike, row.expiry]
-            if not row.disagreement(option) and _has_future_expiry(row, option, catalogue)
+            if not row.disagreement(option)
+            and _has_future_expiry(row, option, catalogue)
+            and (row.month is None or row.month.fits(option.expiry))
         ]
+        if row.month is not None and found:
+            _check_month(row.month, found, catalogue)
         if len(found) > 1 and row.expiry is not None:
             found = [option for option in found if option.symbol == row.option_symbol()] or found
         if len(found) > 1:
@@ -63,13 +74,39 @@ class Finder:
             )
         if not found:
             strike = format_decimal(row.strike or 0)
-            raise NoValue(f"{row.product} lists no {strike} {row.right} with this row's terms")
+            raise NoValue(
+                f"{row.product} lists no {strike} {row.right} with this row's terms"
+                + self._hint(row)
+            )
         return found[0]
+
+    def _hint(self, row: Row) -> str:
+        assert row.strike is not None
+        if self._candidates[row.strike, None]:
+            expiry = row.month.written if row.month else row.expiry
+            return f", whose expiry is {expiry}; --set expiry=DATE overrules it" if expiry else ""
+        for factor in _FACTORS:
+            if self._candidates[round(row.strike * Fraction(factor)), None]:
+                return f"; if the strikes are in another unit, give --unit strike={factor}"
+        return ""
+
+
+def _check_month(month: LooseDate, found: list[OptionListed], catalogue: Catalogue) -> None:
+    is_safe = catalogue.definition and catalogue.definition.no_bust.row in _NAMED_FOR_EXPIRY
+    if not is_safe and any(option.expiry not in month.days for option in found):
+        raise ValueError(
+            f"{month.written} is a contract's month, and its options may expire in an earlier one;"
+            " add an expiry column, or give --set expiry=DATE"
+        )
 
 
 def _has_future_expiry(row: Row, option: OptionListed, catalogue: Catalogue) -> bool:
     future = catalogue.futures.get(option.future)
-    return future is None or row.future_expiry in (None, future.expiry)
+    if future is None or row.future_expiry is not None or row.future_month is None:
+        return future is None or row.future_expiry in (None, future.expiry)
+    # A future may end up to two months before the one that names it.
+    days = (future.expiry + timedelta(days=days) for days in (0, 28, 42))
+    return any(map(row.future_month.fits, days))
 
 
 def _at_its_word(row: Row) -> Row:
@@ -78,5 +115,7 @@ def _at_its_word(row: Row) -> Row:
             "a dry run asks no server for the options' terms; add right, strike and expiry"
             " columns, or name a command file that lists them with --after FILE"
         )
+    if row.years is None:
+        row.require_day()
     row.require("right", "strike", *(["expiry"] if row.years is None else []))
     return replace(row, symbol=row.option_symbol(), future=row.future_symbol)

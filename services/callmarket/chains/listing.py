@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
 from callmarket.chains.catalogues import Catalogues
+from callmarket.chains.listable import listable
 from callmarket.chains.row import Row
 from callmarket.chains.sheet import Layout, Sheet, read_sheet
 from callmarket.files.faults import Faults, quoted
@@ -15,7 +16,16 @@ from callmarket.messages.commands import Command, DefineProduct, ListFuture, Lis
 from callmarket.messages.decimals import format_decimal
 
 _TERMS = ("right", "strike", "expiry")
-_WANTED = ("product", "symbol", "series", "future", "future_expiry", *_TERMS)
+_WANTED = (
+    "product",
+    "symbol",
+    "series",
+    "future",
+    "future_expiry",
+    "future_month",
+    "month",
+    *_TERMS,
+)
 _NEEDS = [*((term,) for term in _TERMS), ("future", "future_expiry")]
 # A dash for nothing, a spreadsheet's error, or a row that was meant as a comment.
 _PLACEHOLDER = re.compile(r"-+|n/a|#.*", re.IGNORECASE)
@@ -31,6 +41,8 @@ class Listing:
     options: list[ListOption]
     futures_of_unknown_expiry: list[ListFuture]
     already_listed: int
+    # Sentences, each with its place in the file: what was skipped or assumed.
+    remarks: list[str] = field(default_factory=list)
 
     @property
     def commands(self) -> list[Command]:
@@ -46,7 +58,8 @@ def listing(
 ) -> Listing:
     """`define` is asked for each product that the exchange lacks."""
     chain, faults = _Chain(catalogues), Faults(sheet.path)
-    for row in sheet.rows:
+    remarks = [*sheet.remarks]
+    for row in listable(sheet, catalogues, faults, remarks):
         try:
             chain.add(row)
         except ValueError as error:
@@ -71,6 +84,7 @@ def listing(
             if command.symbol not in catalogues[command.product].options
         ],
         already_listed=sum(symbol in catalogues[p].options for p, symbol in chain.options),
+        remarks=list(dict.fromkeys(remarks)),
     )
 
 
@@ -124,6 +138,7 @@ class _Chain:
             raise ValueError(f"the future {future} is also spelled {known}; use one spelling")
 
     def _add_option(self, row: Row, future: str) -> None:
+        row.require_day()
         row.require(*_TERMS)
         assert row.right is not None
         assert row.strike is not None

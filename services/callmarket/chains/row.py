@@ -1,9 +1,12 @@
 """One option of a chain, or one future, with whatever the file says of it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime
 
 from callmarket.chains.cells import Volatility, read_name
+from callmarket.chains.headings import Heading
+from callmarket.chains.loose_dates import LooseDate
+from callmarket.files.faults import quoted
 from callmarket.messages.decimals import format_decimal, parse_decimal
 from callmarket.messages.events import OptionListed
 from callmarket.messages.values import Right
@@ -33,12 +36,26 @@ class Row:
     years: float | None = None
     as_of: date | datetime | None = None
     model: Model | None = None
+    bid: int | None = None
+    ask: int | None = None
+    last: int | None = None
+    last_traded: LooseDate | None = None
+    bid_volatility: Volatility | None = None
+    ask_volatility: Volatility | None = None
+    # The contract's month, or an expiry that is given only in part.
+    month: LooseDate | None = None
+    future_month: LooseDate | None = None
+    # The rest have no header. A ticker is a name that the option shares with others.
+    ticker: str | None = None
+    # Of a future that stands in the options' own columns.
+    is_among_options: bool = False
+    heading: Heading = field(default_factory=Heading)
 
     @property
     def is_future(self) -> bool:
         """Whether the row tells of a future and of no option."""
         of_option = (self.symbol, self.right, self.strike, self.volatility, self.settlement)
-        return self.future is not None and all(each is None for each in of_option)
+        return self.future_symbol is not None and all(each is None for each in of_option)
 
     @property
     def has_moved_on(self) -> bool:
@@ -56,13 +73,20 @@ class Row:
         self.require("right", "strike", "expiry")
         assert self.right is not None
         assert self.strike is not None
-        root = self.series or self.future or self.product
+        root = self.series or self.future or self.ticker or self.product
         made = f"{root}-{self.expiry:%y%m%d}-{self.right[0].upper()}{format_decimal(self.strike)}"
         return read_name(made)
 
     def require(self, *meanings: str) -> None:
         if missing := [each for each in meanings if getattr(self, each) is None]:
             raise ValueError(f"the row has no {' and no '.join(missing)}")
+
+    def require_day(self) -> None:
+        if self.expiry is None and self.month is not None:
+            raise ValueError(
+                f"expiry {quoted(self.month.written)} must be a date with its day and year; write"
+                " it in full, or give --set expiry=DATE"
+            )
 
     def disagreement(self, listed: OptionListed) -> str | None:
         """The first term that the row states otherwise than the exchange does."""

@@ -8,13 +8,14 @@ from datetime import date, datetime, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
+from callmarket.chains.candidates import RATE_ROWS, Candidate
 from callmarket.chains.catalogues import Catalogues
 from callmarket.chains.columns import MEANINGS
-from callmarket.chains.finding import Finder
 from callmarket.chains.freshness import Freshness, saved_at
-from callmarket.chains.option_value import option_value
+from callmarket.chains.review import Review, reviewed_value
 from callmarket.chains.row import Row
 from callmarket.chains.sheet import Layout, Sheet, read_sheet
+from callmarket.chains.translation import Translator
 from callmarket.errors import CallmarketError
 from callmarket.files.faults import Faults, located
 from callmarket.messages.commands import SetFairValue
@@ -30,8 +31,6 @@ _NEEDS = [
     ("future_price", "future_settlement"),
     ("volatility", "settlement"),
 ]
-# Futures priced at 100 less a rate.
-_RATE_ROWS = ("eurodollar", "fed_funds", "ois")
 
 
 class Prices(NamedTuple):
@@ -75,7 +74,7 @@ def valuation(
     by_product = defaultdict(list)
     for row in prices.sheet.rows:
         by_product[row.product].append(row)
-    result, faults = Valuation(), Faults(prices.sheet.path)
+    result, faults = Valuation(remarks=[*prices.sheet.remarks]), Faults(prices.sheet.path)
     for product, rows in by_product.items():
         catalogue = None if catalogues is None else catalogues[product]
         if catalogue is not None and catalogue.definition is None:
@@ -102,7 +101,8 @@ class _Valuer:
         self._prices, self._catalogue, self._method = prices, catalogue, method
         self._result, self._faults = result, faults
         definition = catalogue.definition if catalogue else None
-        self._on_rate = definition is not None and definition.no_bust.row in _RATE_ROWS
+        on_rate = definition is not None and definition.no_bust.row in RATE_ROWS
+        self._usual_model: Model = "bachelier" if on_rate else "black76"
         valid_ms = (definition.rules if definition else Rules()).fair_value_valid_ms
         max_age = timedelta(milliseconds=valid_ms) if method.max_age is None else method.max_age
         session = catalogue.trade_date if catalogue and catalogue.is_open else None
@@ -123,27 +123,24 @@ class _Valuer:
             if (price := _future_price(row)) is not None and row.future is not None:
                 known, time = self._futures[row.future], self._time(row)
                 known[price] = max(time, known.get(price, time))
-        for row in fresh:
-            if row.symbol is not None:
-                with self._reporting(row):
-                    self._value_option(row, row.symbol)
+        self._value_options([row for row in fresh if row.symbol is not None])
         if self._catalogue is not None:
             self._value_combinations(self._catalogue)
 
     def _identified(self, rows: list[Row]) -> Iterator[Row]:
-        finder, firsts = Finder(self._catalogue), dict[str | None, Row]()
-        for row in rows:
-            if row.is_future:
-                yield row
-                continue
+        today, firsts = self._freshness.trade_date, dict[str | None, Row]()
+        translator = Translator(self._prices.sheet, rows, self._catalogue, today, self._note)
+        rows = [row for row in rows if not translator.is_anothers(row)]
+        for row in (row for row in rows if not row.is_future):
             with self._reporting(row, is_named=False):
-                row = finder.completed(row)
+                row = translator.option(row)
                 first = firsts.setdefault(row.symbol, row)
                 if first.line != row.line:
                     raise ValueError(f"{row.symbol} is also on line {first.line}; remove one")
                 if first is not row:
                     raise ValueError(f"{row.symbol} names both the call and the put")
                 yield row
+        yield from (translator.future(row) for row in rows if row.is_future)
 
     def _fresh(self, rows: Iterator[Row]) -> Iterator[Row]:
         for row in rows:
@@ -155,16 +152,29 @@ class _Valuer:
                 continue
             yield row
 
-    def _value_option(self, row: Row, symbol: str) -> None:
-        future, time = _future_price(row), self._time(row)
-        if future is None:
-            future, future_time = self._price_of(row.future)
-            time = min(time, future_time)
-        model = row.model or self._method.model or ("bachelier" if self._on_rate else "black76")
-        fair = option_value(row, future, self._today(row), model, on_rate=self._on_rate)
-        self._add(row.product, symbol, fair, time)
-        self._options[symbol], self._times[symbol] = fair, time
-        self._result.models.add(model)
+    def _value_options(self, rows: list[Row]) -> None:
+        units, oldest_day = self._prices.sheet.units, self._freshness.oldest_day
+        review, candidates = Review(self._catalogue, units, oldest_day, self._note), []
+        for row in rows:
+            with self._reporting(row):
+                future = _future_price(row)
+                future = self._price_of(row.future)[0] if future is None else future
+                model = row.model or self._method.model or self._usual_model
+                candidates.append(review.candidate(row, future, self._today(row), model))
+        review.check(candidates, self._faults)
+        for each in candidates:
+            with self._reporting(each.row):
+                self._value_option(each)
+
+    def _value_option(self, candidate: Candidate) -> None:
+        row, fair = candidate.row, reviewed_value(candidate)
+        assert row.symbol is not None
+        time = self._time(row)
+        if _future_price(row) is None:
+            time = min(time, self._price_of(row.future)[1])
+        self._add(row.product, row.symbol, fair, time)
+        self._options[row.symbol], self._times[row.symbol] = fair, time
+        self._result.models.add(candidate.terms.model)
 
     def _value_combinations(self, catalogue: Catalogue) -> None:
         for symbol, legs in catalogue.combinations.items():
@@ -210,6 +220,9 @@ class _Valuer:
             self._remark(row.line, f"skipped {row.symbol if is_named else 'the row'}: {cause}")
         except ValueError as error:
             self._faults.add(row.line, error)
+
+    def _note(self, text: str) -> None:
+        self._remark(None, text)
 
     def _remark(self, line: int | None, text: str) -> None:
         self._result.remarks.append(located(self._prices.sheet.path, line, text))

@@ -66,6 +66,8 @@ def list_chain(
         print_json_lines(planned.commands)
     else:
         planned = run_async(_send(servers.settings(), sheet, terms))
+    for remark in planned.remarks:
+        say(remark)
     if terms != NO_TERMS and not planned.products:
         say("The product is already defined, so the terms given for it were not used.")
     for future in planned.futures_of_unknown_expiry:

@@ -60,7 +60,7 @@ def price(
     offline: DryRun = FOR_REAL,
     servers: Servers = FROM_ENVIRONMENT,
 ) -> None:
-    layout = reading.layout(zone)
+    layout = reading.layout(zone, is_lenient=offline.dry_run)
     method = Method(model, _day(trade_date), _duration(max_age), is_lenient=offline.dry_run)
     if watch:
         if offline.dry_run or str(file) == "-" or (file.exists() and not file.is_file()):

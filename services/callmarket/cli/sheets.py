@@ -35,10 +35,16 @@ class LayoutFlags:
         list[str] | None,
         Parameter(negative="", help="One value for every row: expiry=2010-09-17."),
     ] = None
+    unit: Annotated[
+        list[str] | None,
+        Parameter(
+            negative="", help="A column's unit: volatility=percent, price=coins, strike=0.01."
+        ),
+    ] = None
     decimal_mark: Annotated[Mark | None, Parameter(help="Settles 1,250 and 1.250.")] = None
     date_order: Annotated[DateOrder | None, Parameter(help="Settles 03/04/2021.")] = None
 
-    def layout(self, zone: str | None = None) -> Layout:
+    def layout(self, zone: str | None = None, *, is_lenient: bool = False) -> Layout:
         return Layout(
             product=self.product,
             meanings=_pairs("--column", "HEADER=MEANING", self.column or ()),
@@ -46,6 +52,8 @@ class LayoutFlags:
             decimal_mark=self.decimal_mark,
             date_order=self.date_order,
             zone=None if zone is None else _zone(zone),
+            units=_pairs("--unit", "MEANING=UNIT", self.unit or ()),
+            is_lenient=is_lenient,
         )
 
 

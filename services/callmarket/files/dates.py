@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, tzinfo
 from typing import Literal
+from zoneinfo import ZoneInfo
 
 from callmarket.files.faults import quoted
 
@@ -16,14 +17,21 @@ _MAX_CHARACTERS = 64
 _MONTHS = "january february march april may june july august september october november december"
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
 _ORDINAL = re.compile(r"(?<=[0-9])(st|nd|rd|th)\b")
-_PARTS = re.compile(r"([0-9]++|[a-z]++)[-/., ]*+([0-9]++|[a-z]++)[-/., ]*+([0-9]+|[a-z]+)")
+_PARTS = re.compile(r"([0-9]++|[a-z]++)[-/., ]*+([0-9]++|[a-z]++)[-/., ']*+([0-9]+|[a-z]+)")
 _COMPACT = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{2})")
 # Spreadsheets count from 1900 or from 1904, and a CSV file does not say which.
 _SERIAL = re.compile(r"[0-9]{5}(?:[.,][0-9]+)?")
 _TIME = re.compile(
-    r"(?:t|,? )([0-9]{1,2}):([0-9]{2})(?::([0-9]{2})(?:[.,]([0-9]+))?)? ?([ap]m)?"
-    r" ?(z|utc|gmt|[-+][0-9]{2}(?::?[0-9]{2})?)?$"
+    r"(?:t|,? (?:at )?)([0-9]{1,2}):([0-9]{2})(?::([0-9]{2})(?:[.,]([0-9]+))?)? ?([ap]m)?"
+    r" ?(z|utc|[a-z]{1,3}t|[-+][0-9]{2}(?::?[0-9]{2})?)?$"
 )
+# Not CST, IST or BST, each of which names several zones.
+_OFFSETS = {
+    **dict.fromkeys(("z", "utc", "gmt"), "Z"),
+    **{"est": "-05", "edt": "-04", "cdt": "-05", "cet": "+01", "cest": "+02"},
+    **{"hkt": "+08", "sgt": "+08", "jst": "+09", "aest": "+10", "aedt": "+11"},
+}
+_ZONES = {"et": "America/New_York", "ct": "America/Chicago"}
 
 
 class AmbiguousDate(ValueError):
@@ -36,11 +44,7 @@ class AmbiguousTime(ValueError):
 
 def read_date(written: str, order: DateOrder | None = None) -> date:
     """A time of day after the date, as spreadsheets add, is ignored."""
-    parts = _parts(written)
-    readings = _readings(parts)
-    if order is not None and _follows_habit(parts):
-        readings = {each: readings[each] for each in readings if each == order}
-    dates = sorted(set(readings.values()))
+    dates = possible_dates(written, order)
     if _SERIAL.fullmatch(written):
         raise ValueError(f"{quoted(written)} is a spreadsheet's day number; format it as a date")
     if not dates:
@@ -52,17 +56,28 @@ def read_date(written: str, order: DateOrder | None = None) -> date:
     return dates[0]
 
 
+def possible_dates(written: str, order: DateOrder | None = None) -> list[date]:
+    parts = _parts(written)
+    readings = _readings(parts)
+    if order is not None and _follows_habit(parts):
+        readings = {each: readings[each] for each in readings if each == order}
+    return sorted(set(readings.values()))
+
+
 def read_time(written: str, order: DateOrder | None = None, zone: tzinfo | None = None) -> datetime:
     """A date alone stands for its first moment."""
     day, found = read_date(written, order), _TIME.search(_tidied(written))
     if found is None:
         return datetime.combine(day, time(), zone or UTC)
     hour, minute, second, fraction, half, offset = found.groups()
+    if offset is not None and offset.isalpha():
+        zone = ZoneInfo(_ZONES[offset]) if offset in _ZONES else zone
+        offset = _OFFSETS.get(offset)
     if offset is None and zone is None:
         raise AmbiguousTime(f"{quoted(written)} is ambiguous: add its zone, such as Z or -05:00")
     if half and 1 <= int(hour) <= 12:
         hour = int(hour) % 12 + (12 if half == "pm" else 0)
-    offset = "Z" if offset in ("z", "utc", "gmt") else offset or ""
+    offset = offset or ""
     try:
         clock = time.fromisoformat(f"{hour:0>2}:{minute}:{second or '00'}.{fraction or 0}{offset}")
     except ValueError:
@@ -113,11 +128,12 @@ def _readings(parts: tuple[str, ...]) -> dict[DateOrder, date]:
         if len(year) in (2, 4) and len(day) <= 2:
             with suppress(ValueError):
                 century = 2000 if len(year) == 2 else 0
-                readings[order] = date(century + int(year), _month(month), int(day))
+                readings[order] = date(century + int(year), month_number(month), int(day))
     return readings
 
 
-def _month(word: str) -> int:
+def month_number(word: str) -> int:
+    """Of a month in lower case or in figures. 0 or ValueError if it is none."""
     for number, name in enumerate(_MONTHS.split(), 1):
         if len(word) >= 3 and name.startswith(word):
             return number

@@ -15,10 +15,13 @@ Mark = Literal[".", ","]
 
 _MAX_CHARACTERS = 64
 _OTHER_MARK = {".": ",", ",": "."}
-_SIGNED = re.compile(r"([-+]?)[$€£]? ?(.*?)(?: ?[$€£])?")
+_SIGNED = re.compile(r"([-+]?)[$€£¥₹]? ?(.*?)(?: ?[$€£¥₹])?")
 _VULGAR_FRACTION = re.compile("([¼-¾⅐-⅞])")
 _FRACTION = re.compile(r"(?:([0-9]+)[ -])?([0-9]+) ?/ ?([0-9]+)")
-_TICK_NOTATION = re.compile(r"[0-9]+['-][0-9]+\+?")
+_TICK_NOTATION = re.compile(r"([0-9]+(?=-)|[0-9]*(?='))['-]([0-9]+)(\+?)")
+# A third digit stands for a part of a 32nd or a 64th, cut short: 2 is 0.25.
+_EIGHTHS = "01235678"
+_LAKHS = re.compile(r"[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}(?:\.[0-9]+)?")
 _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _PLAIN = re.compile(r"(?=[.,]?[0-9])([0-9]*)(?:([.,])([0-9]*))?([eE][-+]?[0-9]+)?")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([., '])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)([.,])([0-9]+))?")
@@ -28,12 +31,18 @@ class AmbiguousNumber(ValueError):
     """Knowing the decimal mark would settle it."""
 
 
+class AmbiguousTicks(ValueError):
+    """Knowing how many ticks make a point would settle it."""
+
+
 @dataclass(frozen=True)
 class Notation:
-    """How to read `1,250` and `1.250`. Only a user's own word makes either a thousand."""
+    """How to read `1,250` and `1.250`. Either is a thousand only if the mark is stated."""
 
     decimal_mark: Mark | None = "."
     is_stated: bool = False
+    # 8, 32 or 64, for `1'16` and `1-16`.
+    ticks_per_point: int | None = None
 
 
 _DECIMAL_POINT = Notation()
@@ -46,7 +55,8 @@ def read_number(written: str, notation: Notation = _DECIMAL_POINT, *, rounded: b
     """
     try:
         sign, digits = _sign_and_digits(written)
-        text = _from_fraction(digits) or _from_decimal(digits, notation)
+        text = _from_ticks(digits, notation) or _from_fraction(digits)
+        text = text or _from_decimal(digits, notation)
         return sign * parse_decimal(_rounded(text) if rounded else text)
     except ValueError as error:
         raise type(error)(f"{quoted(written)} {error}") from None
@@ -65,6 +75,20 @@ def marks_shown(cells: Iterable[str]) -> set[str]:
     return {mark for mark in marks if mark}
 
 
+def groups_thousands(cells: Iterable[str], mark: Mark) -> bool:
+    """Whether a column of a file with that decimal mark can only mean a thousand by `1,250`.
+
+    It cannot if it writes another thousand in full, or holds numbers that `1.25` would be among.
+    """
+    for cell in cells:
+        plain = _PLAIN.fullmatch(cell.strip("-+$€£ "))
+        if plain and not (_EITHER_WAY.fullmatch(plain[0]) and plain[2] != mark):
+            digits = len(plain[1])
+            if digits > 3 or (digits < 3 and plain[3]):
+                return False
+    return True
+
+
 def _sign_and_digits(written: str) -> tuple[int, str]:
     if len(written) > _MAX_CHARACTERS:
         raise ValueError(f"must be a number of at most {_MAX_CHARACTERS} characters")
@@ -77,9 +101,23 @@ def _sign_and_digits(written: str) -> tuple[int, str]:
     return -1 if signed[1] == "-" else 1, signed[2]
 
 
+def _from_ticks(digits: str, notation: Notation) -> str | None:
+    found, per_point = _TICK_NOTATION.fullmatch(digits), notation.ticks_per_point
+    if found is None:
+        return None
+    if per_point is None:
+        raise AmbiguousTicks(
+            "is ambiguous: eighths, 32nds or 64ths? Write a fraction, as in 1 16/64"
+        )
+    width = len(str(per_point))
+    ticks, part = int(found[2][:width]), found[2][width:] or ("5" if found[3] else "0")
+    if ticks >= per_point or len(part) > 1 or part not in _EIGHTHS:
+        raise ValueError(f"is not a price in ticks of 1/{per_point}")
+    eighths = (int(found[1] or 0) * per_point + ticks) * 8 + _EIGHTHS.index(part)
+    return format_decimal(eighths * ONE // (8 * per_point))
+
+
 def _from_fraction(digits: str) -> str | None:
-    if _TICK_NOTATION.fullmatch(digits):
-        raise ValueError("is ambiguous: eighths, 32nds or 64ths? Write a fraction, as in 1 16/64")
     found = _FRACTION.fullmatch(digits)
     if found is None:
         return None
@@ -102,6 +140,8 @@ def _from_decimal(digits: str, notation: Notation) -> str:
         return f"{plain[1] or 0}.{plain[3] or 0}{plain[4] or ''}"
     if grouped := _GROUPED.fullmatch(digits):
         return f"{grouped[1].replace(grouped[2], '')}.{grouped[4] or 0}"
+    if _LAKHS.fullmatch(digits):
+        return digits.replace(",", "")
     raise ValueError("must be a number, such as 94.765 or 1 6/8")
 
 

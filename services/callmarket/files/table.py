@@ -1,8 +1,9 @@
 """CSV files as spreadsheets save them. The header is found by the columns that it names."""
 
 import csv
+import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from callmarket.files.faults import FileFault
@@ -11,7 +12,8 @@ from callmarket.files.words import folded
 
 MAX_TABLE_BYTES = 16 << 20
 MAX_TITLE_LINES = 50
-_TOTALS = ("total", "totals", "grandtotal", "subtotal")
+_TOTAL = re.compile(r"(grand|sub|calls?|puts?)?(totals?|sum|summe|totaal)(calls?|puts?)?")
+_FIGURE = re.compile(r"[^A-Za-z]*|calls?|puts?|n/a", re.IGNORECASE)
 _DELIMITERS = ",;\t|"
 
 
@@ -24,16 +26,35 @@ class Table:
     rows: dict[int, list[str]]
     # The line of a last row with no line end, which may be half written.
     unfinished_line: int | None
+    # All that is not blank, from the top, for a reader that looks for titles and further headers.
+    every_row: dict[int, list[str]] = field(default_factory=dict)
 
 
 def read_table(path: Path, is_column: Callable[[str], bool]) -> Table:
     with open_text(path) as chunks:
         lines = list(_lines(chunks))
         delimiter, start = _find_header(lines, is_column)
-        (_, header), *body = _rows(lines, start, delimiter)
-    rows = {line: cells for line, cells in body if cells != header}
+        (_, header), *body = below = list(_rows(lines, start, delimiter))
+    titles = [(number, _cells(line, delimiter)) for number, line in enumerate(lines[:start], 1)]
+    every_row = {line: cells for line, cells in [*titles, *below] if any(cells)}
+    rows = {
+        line: cells
+        for line, cells in body
+        if cells != header and not is_total(cells) and not is_comment(cells)
+    }
     is_unfinished = bool(rows) and any(_cells(lines[-1], delimiter))
-    return Table(delimiter, start + 1, header, rows, max(rows) if is_unfinished else None)
+    unfinished_line = max(rows) if is_unfinished else None
+    return Table(delimiter, start + 1, header, rows, unfinished_line, every_row)
+
+
+def is_total(cells: list[str]) -> bool:
+    label, *others = filter(None, cells)
+    return bool(_TOTAL.fullmatch(folded(label))) and all(map(_FIGURE.fullmatch, others))
+
+
+def is_comment(cells: list[str]) -> bool:
+    """Or the fence of a pasted block."""
+    return next(filter(None, cells)).startswith(("# ", "```"))
 
 
 def _lines(chunks: Iterator[bytes]) -> Iterator[str]:
@@ -88,15 +109,8 @@ def _rows(lines: list[str], start: int, delimiter: str) -> Iterator[tuple[int, l
             if start + reader.line_num > len(lines):
                 raise FileFault("a quote that opens here is never closed", line)
             cells = [cell.strip() for cell in row]
-            if any(cells) and not (line > start + 1 and _is_remark(cells)):
+            if any(cells):
                 yield line, cells
             line = start + reader.line_num + 1
     except csv.Error as error:
         raise FileFault(f"{error}; is a quote left open?", line) from None
-
-
-def _is_remark(cells: list[str]) -> bool:
-    """A comment, the fence of a pasted block, or a row of totals."""
-    label, *others = filter(None, cells)
-    is_total = folded(label) in _TOTALS and not any(map(str.isalpha, "".join(others)))
-    return is_total or label.startswith(("# ", "```"))
