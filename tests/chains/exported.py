@@ -1,4 +1,4 @@
-"""One made-up chain of eight options, to be written in any layout and priced against its listing."""
+"""One made-up chain of eight options, to be written in any layout and then priced."""
 
 import json
 from datetime import UTC, datetime

@@ -79,13 +79,15 @@ STACKED = {
     + stacked("XYZ-18SEP26-{k}-{r},{coins},{pct},SYN.XYZ-18SEP26,1785787200000"),
     "coins beside quoted volatilities": "Instrument,IV Bid,Bid,Mark,Ask,IV Ask\n"
     + stacked("XYZ-USD-260918-{k}-{r},{pct_bid},-,{coins},-,{pct_ask}"),
-    "time with no zone": "underlying_symbol,quote_datetime,root,expiration,strike,option_type,close,"
-    "bid,ask\n" + stacked("^XYZ,2026-08-03 15:45:00,XYZW,2026-09-18,{k}.000,{r},0,{bid},{ask}"),
+    "time with no zone": "underlying_symbol,quote_datetime,root,expiration,strike,option_type,"
+    "close,bid,ask\n"
+    + stacked("^XYZ,2026-08-03 15:45:00,XYZW,2026-09-18,{k}.000,{r},0,{bid},{ask}"),
     "bars and a future's row": "TRADE DATE|PRODUCT|STRIP|CONTRACT|CONTRACT TYPE|STRIKE|"
     "SETTLEMENT PRICE|EXPIRATION DATE|OPTION_VOLATILITY\n"
     "8/3/2026|Xyz Index Futures|Sep26|XYZ|F||4152.25|9/18/2026|\n"
     + stacked("8/3/2026|Xyz Index Futures|Sep26|XYZ|{r}|{k}|{px}|9/18/2026|{pct}"),
-    "a whole exchange": "INSTRUMENT,SYMBOL,EXPIRY_DT,STRIKE_PR,OPTION_TYP,CLOSE,SETTLE_PR,TIMESTAMP,\n"
+    "a whole exchange": "INSTRUMENT,SYMBOL,EXPIRY_DT,STRIKE_PR,OPTION_TYP,CLOSE,SETTLE_PR,"
+    + "TIMESTAMP,\n"
     + "FUTIDX,ABC,18-Sep-2026,0,XX,900,900,03-AUG-2026,\n"
     + stacked("OPTIDX,ABC,18-Sep-2026,{k},{r}E,1,1,03-AUG-2026,")
     + "FUTIDX,XYZ,18-Sep-2026,0,XX,4150,4152.25,03-AUG-2026,\n"
@@ -100,7 +102,8 @@ STACKED = {
     "contract month": "Contract Month,Strike Price,C/P,Daily Settlement Price\n"
     + stacked("SEP-26,{k},{r},{px}")
     + stacked("OCT-26,{k},{r},{stale}"),
-    "header on two lines": "Option,Strike,Prior,Settle,Implied\nType,Price,Settle,Price,Volatility\n"
+    "header on two lines": "Option,Strike,Prior,Settle,Implied\n"
+    + "Type,Price,Settle,Price,Volatility\n"
     + ",,USD,USD,%\n"
     + stacked("{right},{k},{stale},{px},{pct}"),
     "placeholder volatilities": ",contractSymbol,lastTradeDate,strike,lastPrice,bid,ask,"
@@ -113,6 +116,16 @@ STACKED = {
     "table above the table": "Symbol,Last,Bid,Ask,Close,Expiry\nXYZ,4152.25,1,2,3,2026-09-18\n\n"
     + "Strike,Type,Mark\n"
     + stacked("{k},{right},{px}"),
+    "right in each header": "Calls,Strike,Last\n"
+    + stacked(",{k},{px}", "C")
+    + "Puts,Strike,Last\n"
+    + stacked(",{k},{px}", "P")
+    + "Put/Call ratio,0.85\n",
+    "days of the last trades": "Strike,Bid,Ask,Latest,IV,Type,Time\n"
+    + stacked("{k},{bid},{ask},{stale},#VALUE!,European {right},07/31/26"),
+    "rights saved as floats": "StrkPx,PutCall,SettlePrice\n"
+    + stacked("{k},1.0,{px}", "C")
+    + stacked("{k},0.0,{px}", "P"),
     "markdown": "| Strike | Type | Mid |\n|---:|:---|---|\n" + stacked("| {k} | {right} | {px} |"),
 }
 SYMBOLS = [

@@ -54,6 +54,7 @@ def test_dry_run_prints_an_exports_values(callmarket):
     [
         f"Expiration Date: 16 Oct 2026\n{MIRRORED}{MIRRORED_ROWS}",
         f"XYZ options, October 2026\n{MIRRORED}{MIRRORED_ROWS}",
+        f"Options on XYZ 16 Oct 2026\n{MIRRORED}{MIRRORED_ROWS}",
         f"2026-08-03 XYZ 2026-10-16\n{MIRRORED}{MIRRORED_ROWS}",
         f"{MIRRORED}{MIRRORED_ROWS}Expires on 10/16/2026\n",
         f"Product,Expiry\nXYZ,2026-10-16\n\n{MIRRORED}{MIRRORED_ROWS}",
@@ -91,7 +92,7 @@ def test_time_with_no_zone_is_only_a_warning_in_a_dry_run(xyz):
         (LAYOUTS["contract month"], "SEP-26 is taken for the expiry 2026-09-18"),
         (LAYOUTS["strikes in thousandths"], "the strikes are read in thousandths"),
         (export("nse-chain"), "the volatilities are read in %"),
-        (export("barchart-side-by-side"), "lines read as text, not as options: 6"),
+        (export("barchart-side-by-side"), "lines read as text: 6"),
     ],
 )
 def test_what_is_assumed_is_said(xyz, content, remark):

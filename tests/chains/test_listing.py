@@ -201,3 +201,10 @@ def test_settlements_list_their_future_too(empty_desk):
 def test_export_that_leaves_a_term_in_doubt_lists_nothing(desk, layout, cause):
     with pytest.raises(CallmarketError, match=f"line 2: {cause}"):
         desk.list(STACKED[layout], constants={"future": "F"})
+
+
+def test_whole_exchanges_file_lists_only_the_products_own_root(empty_desk):
+    planned = empty_desk.list(STACKED["a whole exchange"])
+
+    assert {each.symbol[:10] for each in planned.commands} == {"FUT-260918", "XYZ-260918"}
+    assert "skipped the rows of ABC" in planned.remarks[0]

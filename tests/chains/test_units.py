@@ -66,7 +66,7 @@ def test_prices_in_another_unit_are_refused_with_no_parity_to_show_it(xyz, rows)
 def test_export_in_coins_is_refused_in_one_sentence(xyz):
     said = refusal(xyz, (EXPORTS / "prices-in-coins.csv").read_text(), future=None)
 
-    assert "line 2: skipped C4000 and 7 more: the prices are far below intrinsic value" in said
+    assert f"line 2: skipped {', '.join(VALUES)}: the prices are far below intrinsic value" in said
 
 
 def test_wrong_stated_unit_is_still_refused(xyz):

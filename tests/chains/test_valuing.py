@@ -4,10 +4,14 @@ from datetime import date, timedelta
 
 import pytest
 
+from callmarket.chains.cells import Volatility
+from callmarket.chains.option_value import option_value
+from callmarket.chains.row import Row
 from callmarket.chains.sheet import Layout
 from callmarket.chains.valuing import read_prices
 from callmarket.errors import CallmarketError
-from tests.chains.desk import CALL, CHAIN, PUT, Desk
+from callmarket.messages.decimals import ONE
+from tests.chains.desk import CALL, CHAIN, NOW, PUT, Desk
 
 HEADER = "symbol,future_price,volatility"
 BOTH = f"{HEADER}\nC,100,20%\nP,100,20%\n"
@@ -177,3 +181,22 @@ def test_column_that_a_clearer_one_overrules_is_named_with_the_unknown_ones(desk
     path = desk.save("symbol,forward,Mid,Settle,Volume\nC,100,7,8,1200\n")
 
     assert read_prices(path, Layout("X")).sheet.unused_headers == ["Mid", "Volume"]
+
+
+def test_symbols_that_are_also_headers_are_rows(empty_desk):
+    empty_desk.list(CHAIN.replace("C,F", "CALL,FUT").replace("P,F", "PUT,FUT"))
+
+    found = empty_desk.price("symbol,future,forward,iv\nPUT,FUT,,\n,FUT,100,\nCALL,,,20%\n")
+
+    assert found == {"CALL": CALL}
+    assert "line 2: skipped PUT: it has no volatility" in empty_desk.remarks
+
+
+def test_one_row_can_be_valued_alone():
+    terms = {"right": "call", "strike": 100 * ONE, "years": 1}
+    share, bare = (Row(1, "X", volatility=Volatility(size, None), **terms) for size in (0.2, 20))
+    market = (100 * ONE, NOW.date(), "black76")
+
+    assert option_value(share, *market, on_rate=False).value == 7_965_567_500
+    with pytest.raises(ValueError, match="volatility 20 is ambiguous"):
+        option_value(bare, *market, on_rate=False)

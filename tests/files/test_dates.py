@@ -61,3 +61,15 @@ def test_time_needs_a_zone_unless_it_only_pads_a_date():
     assert read_date_or_time("7/19/2010 2:30 PM", zone=ZoneInfo("America/Chicago")) == afternoon
     with pytest.raises(ValueError, match="add its zone"):
         read_date_or_time("2010-07-19 14:30")
+
+
+@pytest.mark.parametrize(
+    "written", ["July 19, 2010 at 3:30 PM EDT", "07-19-2010 02:30pm CT", "Jul 19 '10 21:30 CEST"]
+)
+def test_zone_may_be_named(written):
+    assert read_date_or_time(written) == datetime(2010, 7, 19, 19, 30, tzinfo=UTC)
+
+
+def test_name_of_several_zones_settles_nothing():
+    with pytest.raises(ValueError, match="add its zone"):
+        read_date_or_time("2010-07-19 14:30 IST")

@@ -1,6 +1,12 @@
 import pytest
 
-from callmarket.files.numbers import AmbiguousNumber, Notation, marks_shown, read_number
+from callmarket.files.numbers import (
+    AmbiguousNumber,
+    Notation,
+    groups_thousands,
+    marks_shown,
+    read_number,
+)
 from callmarket.messages.decimals import format_decimal
 
 
@@ -70,3 +76,33 @@ def test_computed_input_is_rounded_but_still_bounded():
     assert read_number("1e-99999999", rounded=True) == 0
     with pytest.raises(ValueError, match="under 10"):
         read_number("1e99999999999999999999", rounded=True)
+
+
+@pytest.mark.parametrize(
+    ("written", "ticks_per_point", "meant"),
+    [
+        ("123-4", 8, "123.5"),
+        ("123'4", 8, "123.5"),
+        ("'16", 64, "0.25"),
+        ("110-16+", 32, "110.515625"),
+        ("110'162", 32, "110.5078125"),
+        ("0'015", 64, "0.0234375"),
+    ],
+)
+def test_ticks_are_read_once_their_size_is_known(written, ticks_per_point, meant):
+    assert format_decimal(read_number(written, Notation(ticks_per_point=ticks_per_point))) == meant
+
+
+def test_too_many_ticks_are_refused():
+    with pytest.raises(ValueError, match="not a price in ticks of 1/32"):
+        read_number("1-40", Notation(ticks_per_point=32))
+
+
+def test_lakhs_are_read():
+    assert format_decimal(read_number("1,17,189.50")) == "117189.5"
+
+
+def test_column_shows_thousands_only_if_it_groups_them_all():
+    assert groups_thousands(["950", "1,000", "1,250.5"], ".")
+    assert not groups_thousands(["1,250", "1300"], ".")
+    assert not groups_thousands(["1,250", "1.3"], ".")

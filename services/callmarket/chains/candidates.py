@@ -63,6 +63,10 @@ class Candidate:
     def chain(self) -> tuple[object, ...]:
         return self.row.future, self.row.expiry, self.row.years, self.terms.model
 
+    @property
+    def is_skipped(self) -> bool:
+        return self.volatility is None and self.price is None and self.objection is not None
+
     def price_at(self, volatility: float) -> float:
         return math.inf if volatility == math.inf else fair_value(self.terms_then, volatility).value
 

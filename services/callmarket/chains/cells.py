@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from callmarket.chains.columns import MEASURES, PRICES, VOLATILITIES, Unit, split_unit
 from callmarket.chains.loose_dates import LooseDate, date_in_code, epoch_time
+from callmarket.chains.marks import RIGHTS, bare_price, is_failed_formula, right_word, says_nothing
 from callmarket.chains.symbols import terms_in
 from callmarket.chains.units import StatedUnit, quantity_of
 from callmarket.files.dates import (
@@ -21,7 +22,7 @@ from callmarket.files.faults import quoted
 from callmarket.files.numbers import AmbiguousNumber, AmbiguousTicks, Notation, read_number
 from callmarket.files.words import folded
 from callmarket.messages.decimals import ONE
-from callmarket.messages.values import ListedSymbol, Name, Right, is_name
+from callmarket.messages.values import ListedSymbol, Name, is_name
 from callmarket.pricing.models import Model
 
 T = TypeVar("T")
@@ -33,21 +34,6 @@ LOOSE_DATES = ("month", "future_month", "last_traded")
 _LEVELS = ("strike", "future_price", "future_settlement", *PRICES)
 NUMBERS = (*_LEVELS, *MEASURES)
 
-_NOTHING = re.compile(
-    r"[-\N{EN DASH}\N{EM DASH}=_.*?:]*|#?n[./]?a\.?|#n/a .*|nan|nat|null|none|nil|\\n|<empty>|<na>"
-    r"|cab(?:inet)?|unch|unq|no (?:bid|ask|offer|quote|data)|-+%",
-    re.IGNORECASE,
-)
-RIGHTS: dict[str, Right] = {
-    **dict.fromkeys(("call", "calls", "call option", "c", "ce", "1", "+1", "1.0"), "call"),
-    **dict.fromkeys(("put", "puts", "put option", "p", "pe", "-1", "−1", "-1.0"), "put"),
-}
-# What a column of rights or of kinds says on a future's row.
-FUTURE_WORDS = ("f", "fut", "future", "futures", "futidx", "futstk", "idf", "stf", "xx")
-# Marks for a settlement, an ask, a bid, a close or an estimate, and currencies.
-_PRICE_MARK = re.compile(
-    r"^(?:c|usd ?|eur ?)(?=[0-9])|(?<=[0-9]) ?(?:[sabe]|[*#]+|usd|eur|gbp)$", re.IGNORECASE
-)
 _MODELS: dict[str, Model] = {
     **dict.fromkeys(("black76", "black", "lognormal"), "black76"),
     **dict.fromkeys(("bachelier", "normal"), "bachelier"),
@@ -91,6 +77,8 @@ class CellReader:
         """None if the cell says nothing. `unit` is that of its header."""
         if not cell or (meaning not in NAMES and says_nothing(cell)):
             return None
+        if meaning in (*PRICES, *VOLATILITIES) and is_failed_formula(cell):
+            return None
         try:
             return self._value(meaning, cell, unit)
         except ValueError as error:
@@ -117,7 +105,7 @@ class CellReader:
         if meaning in DATES:
             return self._date(meaning, cell)
         if meaning == "right":
-            return _one_of(RIGHTS, cell.lower(), cell, "call or put")
+            return _one_of(RIGHTS, right_word(cell), cell, "call or put")
         if meaning == "model":
             return _one_of(_MODELS, folded(cell), cell, "black76 or bachelier")
         if meaning in _LEVELS:
@@ -175,15 +163,6 @@ class CellReader:
                 f" another unit, give --unit {meaning}=UNIT"
             )
         return size
-
-
-def says_nothing(cell: str) -> bool:
-    return _NOTHING.fullmatch(cell) is not None
-
-
-def bare_price(cell: str) -> str:
-    """Without the mark of `82.25s`."""
-    return _PRICE_MARK.sub("", cell)
 
 
 def read_name(text: str, *, is_product: bool = False) -> str:

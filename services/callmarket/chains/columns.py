@@ -42,7 +42,7 @@ _INITIALS: dict[str, Right] = {"c": "call", "ce": "call", "p": "put", "pe": "put
 _KNOWN_SIDED = {
     both: (header, side)
     for header, (meaning, _) in _KNOWN.items()
-    if meaning in SIDED
+    if meaning in (*SIDED, "strike", "expiry")
     for side in (*_SIDES, *_INITIALS)
     for both in (side + header, header + side)
     if both not in _KNOWN

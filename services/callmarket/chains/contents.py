@@ -6,13 +6,15 @@ from contextlib import suppress
 from dataclasses import replace
 from statistics import median
 
-from callmarket.chains.cells import FUTURE_WORDS, RIGHTS, bare_price, says_nothing
 from callmarket.chains.columns import LAST_RESORT, PRICES, Column, side_of
 from callmarket.chains.loose_dates import dates_in
+from callmarket.chains.marks import FUTURE_WORDS, bare_price, right_in, says_nothing
 from callmarket.chains.symbols import terms_in
+from callmarket.files.dates import possible_dates
 from callmarket.files.faults import FileFault, quoted
 from callmarket.files.numbers import Notation, read_number
 from callmarket.files.table import Table
+from callmarket.files.words import folded
 from callmarket.messages.values import ListedSymbol, is_name
 
 # Meanings that no header has: a name that many options share, and whether a row is a future's.
@@ -21,6 +23,8 @@ TICKER, KIND = "ticker", "kind"
 _OPTION_WORD = re.compile(r"opt(?:ions?|idx|stk|fut|cur)?|oo[fc]|fop|ido|sto", re.IGNORECASE)
 _COUNT = re.compile(r"[0-9]+|[1-9][0-9]{0,2}(?:[, ][0-9]{2,3})*[, ][0-9]{3}|[0-9.]+[KM]")
 _CLOCK = re.compile(r"[0-9]{1,2}:[0-9]{2}[0-9:.]* ?[A-Za-z ]*")
+# These head symbols only where the cells spell out options.
+_ONLY_IF_SPELLED_OUT = ("description", "security", "instrumentid")
 # A whole number up to this could be a volatility as it stands.
 _FEW_LOTS = 3
 # No contract is so small, and no stale price so far off.
@@ -76,11 +80,10 @@ def _are_alike(table: Table, one: Column, other: Column) -> bool:
 
 
 def _meaning(table: Table, column: Column, cells: list[str], columns: list[Column]) -> str | None:
-    has_words = any(map(str.isalpha, "".join(map(bare_price, cells))))
     if side_of(column.header):
         if any(map(terms_in, cells)):
             return "symbol"
-        if has_words or not cells:
+        if not cells or any(map(str.isalpha, "".join(map(bare_price, cells)))):
             return None
         return "volatility" if all(cell.endswith("%") for cell in cells) else "settlement"
     if not cells:
@@ -90,13 +93,16 @@ def _meaning(table: Table, column: Column, cells: list[str], columns: list[Colum
             return "future_price"
         case "symbol" | "series" | "future" | "product":
             return _name(table, column, cells, columns)
-        case "right" if not any(cell.lower() in RIGHTS for cell in cells):
+        case "right" if not any(map(right_in, cells)):
             return KIND if any(map(_is_kind, cells)) else None if column.is_vague else "right"
-        case "last" if all(":" in cell or cell.count("/") == 2 for cell in cells):
+        case "last" if all(_CLOCK.fullmatch(cell) or possible_dates(cell) for cell in cells):
             return "last_traded"
         case "as_of" if any(map(_CLOCK.fullmatch, cells)):
             # Times of day among older dates tell when each option last traded.
             return "last_traded"
+        case "as_of" if folded(column.header) == "time" and ":" not in "".join(cells):
+            has_trades = any(each.meaning == "last" for each in columns)
+            return "last_traded" if has_trades and possible_dates(cells[0]) else "as_of"
         case "volatility" if column.is_vague and column.unit is None:
             return None if _is_volume(column, cells, columns) else "volatility"
     return column.meaning
@@ -107,7 +113,9 @@ def _name(table: Table, column: Column, cells: list[str], columns: list[Column])
     if meaning in ("symbol", "series") and any(map(terms_in, cells)):
         has_symbols = any(each.meaning == "symbol" and each is not column for each in columns)
         return meaning if has_symbols else "symbol"
-    strikes = set(cells_under(table, [each for each in columns if each.meaning == "strike"]))
+    if folded(column.header) in _ONLY_IF_SPELLED_OUT:
+        return None
+    strikes = [each.index for each in columns if each.meaning == "strike"]
     if meaning == "symbol" and strikes and all(map(_is_kind, names)):
         return KIND
     if strikes and not any(is_name(name, ListedSymbol) for name in names):
@@ -115,8 +123,10 @@ def _name(table: Table, column: Column, cells: list[str], columns: list[Column])
             return "month"
         if column.is_vague or (meaning != "symbol" and len(names) == 1):
             return None
-    if meaning == "symbol" and len(strikes) > 1 and len(names) <= len(cells) / 2:
-        return TICKER if len(names) < len(strikes) or len(names) == 1 else meaning
+    if meaning == "symbol" and strikes:
+        rows = [row for row in table.rows.values() if len(row) > max(column.index, strikes[0])]
+        pairs = {(row[column.index], row[strikes[0]]) for row in rows if row[column.index]}
+        return TICKER if len(pairs) >= 2 * len(names) else meaning
     return meaning
 
 

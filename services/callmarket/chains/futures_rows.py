@@ -8,18 +8,25 @@ from callmarket.chains.row import Row
 def with_futures_linked(rows: list[Row]) -> list[Row]:
     """An option that names no future gets the one of its future's month, or the only one."""
     futures = [row for row in rows if row.is_among_options]
-    return [_linked(row, futures) for row in rows] if futures else rows
+    if not futures:
+        return rows
+    found: dict[object, Row | None] = {}
+    linked = []
+    for row in rows:
+        key = (row.product, row.ticker, row.future_month, row.expiry)
+        if key not in found:
+            found[key] = _future_of(row, futures)
+        if row.future_symbol is None and (future := found[key]):
+            row = replace(row, future=future.future, future_expiry=future.future_expiry)
+        linked.append(row)
+    return linked
 
 
-def _linked(row: Row, futures: list[Row]) -> Row:
-    if row.is_future or row.future_symbol is not None:
-        return row
+def _future_of(row: Row, futures: list[Row]) -> Row | None:
     fitting = [each for each in futures if each.product == row.product and _fits(row, each)]
     if len(fitting) > 1:
         fitting = [each for each in fitting if each.ticker == row.ticker]
-    if len(fitting) != 1:
-        return row
-    return replace(row, future=fitting[0].future, future_expiry=fitting[0].future_expiry)
+    return fitting[0] if len(fitting) == 1 else None
 
 
 def _fits(option: Row, future: Row) -> bool:

@@ -69,16 +69,17 @@ HEADERS = {
     "bid_volatility": f"|{_volatility_at('bid')} ivb",
     "ask_volatility": f"|{_volatility_at('ask offer')} iva",
     "settlement": f"""{_of_option(_SETTLEMENT)}
-        | mark mid {_of_option("price premium")} close
-        {_priced("settle settlement sett settl sttlm stl dailysettlement dailysettle finalsettle")}
-        settles dsp abrechnungspreis compens compensation marginprice {_priced("mark mid")}
-        midpoint {_priced("theo theoretical")} theovalue theoreticalvalue fairvalue prem""",
+        | {_priced("settle settlement sett settl settlem sttlm stl")} settles dsp oqp oqpclose
+        {_priced(_joined("daily", "settlement settle settl settlem"))}
+        abrechnungspreis compens compensation marginprice {_priced("mark mid")} midpoint
+        {_of_option("price premium")} close
+        {_priced("theo theoretical")} theovalue theoreticalvalue fairvalue prem""",
     "bid": f"|{_priced('bid bestbid')} bideod closebid pxbid geld geldkurs achat bied",
     "ask": f"""|{_priced("ask offer bestask bestoffer")} askeod closeask pxask brief briefkurs
         vente laat""",
     "last": f"""|{_priced("last latest lastsale lasttrade lasttraded")} ltp pxlast
         {_priced("close closing cls")} letzter letzterpreis dernier laatste""",
-    "last_traded": "|lasttraded lasttradedate lasttradetime lasttradedatetime",
+    "last_traded": "|lasttradedate lasttradetime lasttradedatetime",
     "settlement_date": "settlementdate settledate|",
     "rate": "rate interestrate riskfreerate|r",
     "discount": "discount discountfactor dfactor df|",

@@ -15,10 +15,11 @@ _LABEL = re.compile(
     r"\b(?:(?P<other>(?:fut|und)\w* exp\w*(?: date)?|dividend\w*(?: date)?|earnings(?: date)?)"
     r"|(?P<expiry>(?:exp(?:ir\w*)?|maturity|[eé]ch[eé]ance|verfall\w*|last trading|contract month)"
     r"(?:\W+(?:date|day|on))*)"
-    r"|(?P<stamp>as [oa][fnt]|dated?|day|on|downloaded|exported|generated|printed|updated|time\w*))"
-    r"\b",
+    r"|(?P<stamp>as [oa][fnt]|downloaded|exported|generated|printed|updated|retrieved"
+    r"|(?:dated?|day|on|time\w*)(?=\W*(?:(?:mon|tue|wed|thu|fri|sat|sun)\w*\W*)?$)))\b",
     re.IGNORECASE,
 )
+_TIME_OF_DAY = re.compile(r"(?:T|,? (?:at )?)[0-9]{1,2}:[0-9]{2}")
 _DAYS_LEFT = re.compile(
     r"\W*(?:\([0-9]+d?\)|[0-9]+ ?(?:days|dte)\b|exp(?:ir\w*)?\W*$)", re.IGNORECASE
 )
@@ -71,6 +72,8 @@ def _with_text(heading: Heading, text: str, order: DateOrder | None) -> Heading:
     for match, loose in dates_in(text, order):
         labels = [each.lastgroup for each in _LABEL.finditer(text[start : match.start()])]
         label = "expiry" if _DAYS_LEFT.match(text, match.end()) else labels[-1] if labels else None
+        if label is None and _TIME_OF_DAY.match(text, match.end()):
+            label = "stamp"
         start = match.end()
         if label == "expiry":
             heading = replace(heading, expiry=_sharper(heading.expiry, loose))

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import UTC, date, datetime
 
 from callmarket.chains.catalogues import Catalogues
+from callmarket.chains.roots import of_own_root
 from callmarket.chains.row import Row
 from callmarket.chains.sheet import Sheet
 from callmarket.chains.symbols import terms_in
@@ -21,10 +22,15 @@ def listable(
     sheet: Sheet, catalogues: Catalogues, faults: Faults, remarks: list[str]
 ) -> Iterator[Row]:
     """What has expired is left out: the exchange drops it only when the next session opens."""
+
+    def remark(text: str) -> None:
+        remarks.append(located(sheet.path, None, text))
+
     for product in dict.fromkeys(row.product for row in sheet.rows):
         catalogue, kept = catalogues[product], list[Row]()
         trade_date = catalogue.trade_date
-        for written in (row for row in sheet.rows if row.product == product):
+        rows = [row for row in sheet.rows if row.product == product]
+        for written in of_own_root(rows, _root, remark):
             try:
                 row = _completed(sheet, written, trade_date or datetime.now(UTC).date())
                 expiry = row.future_expiry if row.is_future else row.expiry
@@ -38,12 +44,19 @@ def listable(
                 continue
             title = row.heading.date
             if written.expiry is None and title is not None and row.expiry in title.days:
-                remarks.append(located(sheet.path, None, f"{title.written} is taken for an expiry"))
+                remark(f"{title.written} is taken for an expiry")
             kept.append(row)
         listed = [parse_decimal(option.strike) for option in catalogue.options.values()]
         if "strike" not in sheet.units:
             _check_strikes(kept, listed, faults)
         yield from kept
+
+
+def _root(row: Row) -> str | None:
+    """A row that states all its terms is listed whatever its symbol."""
+    is_stated = row.right and row.strike and row.expiry and not row.ticker
+    named = terms_in(row.symbol) if row.symbol and not is_stated else None
+    return named.root if named else row.ticker
 
 
 def _completed(sheet: Sheet, row: Row, today: date) -> Row:
@@ -57,7 +70,7 @@ def _completed(sheet: Sheet, row: Row, today: date) -> Row:
 
 
 def _check_strikes(rows: list[Row], listed: list[int], faults: Faults) -> None:
-    new = {row.strike: row.line for row in rows if row.strike is not None}
+    new = {row.strike: row.line for row in reversed(rows) if row.strike is not None}
     if not new or min([*new, *listed]) <= 0 or not listed:
         return
     if min(new) > max(listed) * _FAR_APART or max(new) * _FAR_APART < min(listed):

@@ -38,10 +38,11 @@ def wrong_prices(priced: list[Candidate], tick: int | None, is_stated: bool) -> 
         symptom = "are all under one tick"
     if symptom is None:
         return None
-    for unit, flag, price in () if is_stated else _other_units(priced):
-        if _symptom(priced, price) is None:
-            cause = f"the prices {symptom}, and are probably {unit}; give --unit price={flag}"
-            return Verdict(cause, is_explained=True)
+    units = () if is_stated else _other_units(priced)
+    if fitting := [each for each in units if _symptom(priced, each[2]) is None]:
+        unit, flag, _ = min(fitting, key=lambda each: abs(_slope(priced, each[2], 1) - 1))
+        cause = f"the prices {symptom}, and are probably {unit}; give --unit price={flag}"
+        return Verdict(cause, is_explained=True)
     return Verdict(
         f"the prices {symptom}; check the future's price, or give their unit as in"
         " --unit price=0.01",
@@ -58,7 +59,7 @@ def _as_written(each: Candidate) -> float:
 
 
 def _other_units(priced: list[Candidate]) -> Iterator[tuple[str, str, _Price]]:
-    size = round(_parity_slope(priced, _as_written) or 100)
+    size = round(_slope(priced, _as_written, 100))
     if abs(size - 100) <= 5:
         unit = "in cents or basis points, or for 100 units"
         yield unit, "0.01", lambda each: _as_written(each) / 100
@@ -88,8 +89,8 @@ def _impossibility(priced: list[Candidate], price: _Price) -> str | None:
     slopes = [abs(slope) for _, slope in _slopes(priced, price)]
     if sum(slope > _MOST_SLOPE for slope in slopes) > len(slopes) / 2:
         return "change by more than their strikes do"
-    slope = _parity_slope(priced, price)
-    if slope is not None and not _LEAST_SLOPE < slope < _MOST_SLOPE:
+    slopes = _parity_slopes(priced, price)
+    if sum(not _LEAST_SLOPE < slope < _MOST_SLOPE for slope in slopes) > len(slopes) / 2:
         return "are far from put-call parity"
     return None
 
@@ -109,13 +110,17 @@ def _slopes(priced: list[Candidate], price: _Price) -> Iterator[tuple[int, float
         yield from ((sign, slope) for slope in _across(prices))
 
 
-def _parity_slope(priced: list[Candidate], price: _Price) -> float | None:
+def _slope(priced: list[Candidate], price: _Price, otherwise: float) -> float:
+    return median(_parity_slopes(priced, price) or [otherwise])
+
+
+def _parity_slopes(priced: list[Candidate], price: _Price) -> list[float]:
     sides, slopes = _by_strike(priced, price), list[float]()
     for chain, discount in {each.chain: each.terms_then.discount for each in priced}.items():
         calls, puts = sides.get((chain, 1), {}), sides.get((chain, -1), {})
         gaps = {strike: puts[strike] - calls[strike] for strike in calls.keys() & puts.keys()}
         slopes += [slope / discount for slope in _across(gaps)]
-    return median(slopes) if slopes else None
+    return slopes
 
 
 def _by_strike(

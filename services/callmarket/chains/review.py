@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 
@@ -14,7 +14,7 @@ from callmarket.chains.price_checks import wrong_prices
 from callmarket.chains.quotes import quote, quoted_volatility
 from callmarket.chains.row import Row
 from callmarket.chains.units import StatedUnit
-from callmarket.files.faults import Faults
+from callmarket.files.faults import Faults, some_of
 from callmarket.messages.decimals import ONE, format_decimal, parse_decimal
 from callmarket.messages.terms import NoBustRow
 from callmarket.pricing.catalogue import Catalogue
@@ -126,10 +126,16 @@ class Review:
         return unexplained
 
 
+def objections(candidates: list[Candidate]) -> Iterator[tuple[int, str]]:
+    """A line and a sentence for those with no input left. A column's fault is said once."""
+    skipped = (each for each in candidates if each.is_skipped)
+    for alike in _grouped(skipped, lambda each: each.objection):
+        names = some_of([each.row.symbol for each in alike])
+        yield alike[0].row.line, f"skipped {names}: {alike[0].objection}"
+
+
 def reviewed_value(each: Candidate) -> FairValue:
-    """From the inputs that passed. NoValue if none did."""
-    if each.volatility is None and each.price is None and each.objection is not None:
-        raise NoValue(each.objection)
+    """From the inputs that passed."""
     volatility = (
         None if each.volatility is None else in_models_unit(each.volatility, each.terms.model)
     )

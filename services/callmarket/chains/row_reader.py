@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from callmarket.chains.cells import FUTURE_WORDS, RIGHTS, CellReader, UnknownAge
+from callmarket.chains.cells import CellReader, UnknownAge
 from callmarket.chains.columns import Column
 from callmarket.chains.contents import KIND
 from callmarket.chains.headings import Heading
 from callmarket.chains.loose_dates import LooseDate
+from callmarket.chains.marks import FUTURE_WORDS, RIGHTS, right_word
 from callmarket.chains.row import Row
 from callmarket.files.dates import possible_dates
 from callmarket.files.words import folded
@@ -75,7 +76,7 @@ class RowReader:
         meaning, reader = column.meaning, self.readers[column]
         if meaning == "strike" and (both := strike_and_right(cell)):
             return {"strike": reader.read(meaning, both[0]), "right": both[1]}
-        if meaning == "right" and cell == "0" and folded(column.header) in _FIX_RIGHT:
+        if meaning == "right" and right_word(cell) == "0" and folded(column.header) in _FIX_RIGHT:
             return {"right": "put"}
         try:
             value = reader.read(meaning, cell, column.unit)

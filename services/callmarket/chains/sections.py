@@ -5,16 +5,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
-from callmarket.chains.cells import says_nothing
+from callmarket.chains.cells import NAMES
 from callmarket.chains.columns import Vocabulary, is_other_figure, side_of, sides_in, split_unit
 from callmarket.chains.loose_dates import dates_in
+from callmarket.chains.marks import says_nothing
 from callmarket.chains.symbols import terms_in
 from callmarket.files.table import Table, is_comment, is_total
 from callmarket.messages.values import Right
 
 _NUMBER = re.compile(r"[-+$€£]?[.,]?[0-9][0-9.,' ]*%?")
 _NUMBER_OR_DATE = re.compile(r"[-+$€£]?[.,]?[0-9][-0-9.,/:' ]*%?")
-_CURRENCY = re.compile(r"[(\[]?(?:usd|eur|gbp|[$€£])?[)\]]?", re.IGNORECASE)
+_UNIT = re.compile(r"[(\[]?(?:usd|eur|gbp|points|pts|lots|[-$€£])?[)\]]?", re.IGNORECASE)
+# A label and its figures, such as `Put/call ratio, 0.85`.
+_MAX_CAPTION_CELLS = 4
 
 
 @dataclass(frozen=True)
@@ -49,10 +52,13 @@ def sections(table: Table, vocabulary: Vocabulary) -> tuple[list[Section], dict[
             continue
         own = replace(table, header_line=block.line, header=block.header, rows={}, every_row={})
         section = found.setdefault((*block.header, *block.banner), Section(own, block.banner))
+        meanings = list(map(vocabulary.meaning_of, block.header))
+        if len(labels := list(filter(side_of, block.header))) == 1:
+            texts[block.line] = labels[0]
         for line, cells in block.rows.items():
             if is_total(cells) or all(map(says_nothing, cells)):
                 continue
-            if is_comment(cells) or _is_text(cells, block.header, vocabulary):
+            if is_comment(cells) or _is_text(cells, meanings, vocabulary):
                 texts[line] = _text(cells)
             else:
                 section.table.rows[line] = cells
@@ -80,16 +86,18 @@ def _blocks(table: Table, vocabulary: Vocabulary) -> Iterator[_Block]:
 
 
 def _names_columns(cells: list[str], vocabulary: Vocabulary) -> bool:
-    # A row with no figures may still say `F` and `Call`.
-    named = [cell for cell in cells if len(cell) > 1 and vocabulary.is_column(cell)]
-    return len(named) > 1 and not is_comment(cells) and not all(map(side_of, named))
+    named = [each for each in cells if len(each) > 1 and not side_of(each)]
+    # A row with no figures may still say `FUT` and `Call`.
+    meanings = [m for m in map(vocabulary.meaning_of, named) if m not in (None, "future")]
+    has_sides = "strike" in meanings and any(map(side_of, cells))
+    return (len(meanings) > 1 or has_sides) and not is_comment(cells)
 
 
 def _has_only_labels(cells: list[str]) -> bool:
     """As has the lower line of a header that gives units, or sides in pairs."""
     sides = [cell for cell in cells if side_of(cell)]
     others = (split_unit(cell)[0] for cell in cells if cell not in sides)
-    return len(sides) != 1 and all(map(_CURRENCY.fullmatch, others))
+    return len(sides) != 1 and all(map(_UNIT.fullmatch, others))
 
 
 def _is_over(above: list[str], header: list[str]) -> bool:
@@ -130,24 +138,29 @@ def _is_like(block: _Block, main: _Block, vocabulary: Vocabulary) -> bool:
     return meanings >= wanted - {None}
 
 
-def _is_text(cells: list[str], header: list[str], vocabulary: Vocabulary) -> bool:
+def _is_text(cells: list[str], meanings: list[str | None], vocabulary: Vocabulary) -> bool:
     """A row that is merely at fault must not pass for text, so this asks for a sign of it."""
     label, *others = filled = list(filter(None, cells))
-    if any(map(terms_in, filled)) or _NUMBER.fullmatch(label):
-        return False
+    is_short = len(cells) < len(meanings) or len(filled) <= len(meanings) / 2
     is_labelled = label.endswith(":") or (len(label) > 2 and vocabulary.is_column(label))
-    if is_labelled and len(others) <= 1 and len(filled) < len(header):
-        return True
+    if not (is_short or is_labelled) or _NUMBER.fullmatch(label) or any(map(terms_in, filled)):
+        return False
     is_prose = " " in label or bool(side_of(label) or dates_in(label, None))
     if not others:
-        return is_prose or len(cells) == 1 or not label.isalnum()
-    is_short = len(cells) < len(header) or len(filled) <= len(header) / 2
+        return is_prose or is_labelled or len(cells) == 1 or not label.isalnum()
+    under = dict(zip(meanings, cells, strict=False))
+    if label in map(under.get, NAMES) and " " not in label and not label.endswith(":"):
+        return False
+    if is_labelled and len(others) == 1 and len(meanings) > 2:
+        return True
     figures = [each for each in others if _NUMBER.fullmatch(each)]
     # `September 18, 2026` falls into two cells where it is not quoted.
     is_split_date = figures == others[:1] and any(
         loose.is_whole and match.end() > len(label) for match, loose in dates_in(_text(cells), None)
     )
-    return is_prose and is_short and (not figures or is_split_date)
+    lacks_strike = "strike" in meanings and under.get("strike") not in figures
+    is_caption = lacks_strike and " " in label and len(filled) <= _MAX_CAPTION_CELLS
+    return is_prose and is_short and (not figures or is_split_date or is_caption)
 
 
 def _as_text(block: _Block) -> dict[int, str]:

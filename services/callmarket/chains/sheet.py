@@ -20,12 +20,13 @@ from callmarket.chains.sides import with_sides
 from callmarket.chains.units import StatedUnit, stated_units
 from callmarket.errors import CallmarketError
 from callmarket.files.dates import DateOrder
-from callmarket.files.faults import Faults, FileFault, located, quoted
+from callmarket.files.faults import Faults, FileFault, located, quoted, some_of
 from callmarket.files.numbers import Mark, Notation
 from callmarket.files.table import Table, read_table
 
 # The meanings of which a file must have at least one.
 Need = tuple[str, ...]
+_NO_ROW = "there is no row below this header"
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,8 @@ def read_sheet(path: Path, layout: Layout, wanted: Collection[str], needs: Seque
         with _at_header(path, table):
             offered = [each for each in known if each.meaning not in layout.constants]
             columns = chosen(without_repeats(table, offered), [*wanted, TICKER, KIND])
+            if not table.rows:
+                raise FileFault(_NO_ROW)
             check_needs({*constants, *meanings_given(table, known, above)}, needs)
         readers = cell_readers(table, known, stated)
         sides = sorted({column.right for column in known if column.right})
@@ -86,12 +89,11 @@ def read_sheet(path: Path, layout: Layout, wanted: Collection[str], needs: Seque
         sheet.unused_headers.extend(h for i, h in enumerate(table.header) if h and i not in used)
     faults.raise_any()
     if not sheet.rows:
-        raise CallmarketError(located(path, whole.header_line, "there is no row below this header"))
+        raise CallmarketError(located(path, whole.header_line, _NO_ROW))
     rows = sorted(sheet.rows, key=lambda row: row.line)
     sheet.remarks.extend(located(path, None, f"a row's age is unknown: {d}") for d in doubts[:1])
-    if lines := [str(line) for line in texts if line > rows[0].line]:
-        shown = ", ".join(lines[:10]) + ", ..." * (len(lines) > 10)
-        sheet.remarks.append(located(path, None, f"lines read as text, not as options: {shown}"))
+    if lines := sorted(line for line in texts if line > rows[0].line):
+        sheet.remarks.append(located(path, None, f"lines read as text: {some_of(lines)}"))
     return replace(
         sheet,
         rows=with_futures_linked(_of_product(path, rows, layout.product)),

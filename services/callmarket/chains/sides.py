@@ -4,9 +4,9 @@ from collections import defaultdict
 from dataclasses import replace
 from itertools import pairwise
 
-from callmarket.chains.cells import RIGHTS
 from callmarket.chains.columns import PRICES, SIDED, Column, side_of
 from callmarket.chains.contents import cells_under, numbers_under
+from callmarket.chains.marks import right_in
 from callmarket.chains.sections import Section
 from callmarket.chains.symbols import terms_in
 from callmarket.files.words import folded
@@ -56,7 +56,7 @@ def _stem(header: str) -> str:
 def _rights_under(section: Section, column: Column) -> set[Right]:
     cells = set(cells_under(section.table, [column]))
     if column.meaning == "right":
-        return {RIGHTS[cell.lower()] for cell in cells if cell.lower() in RIGHTS}
+        return set(filter(None, map(right_in, cells)))
     symbols = map(terms_in, cells if column.meaning == "symbol" else ())
     return {terms.right for terms in symbols if terms}
 

@@ -33,7 +33,9 @@ _FORMS = tuple(
 )
 _OCC = re.compile(r".*[0-9]{6}[CP][0-9]{8}")
 _SOURCE = re.compile(r"^(?:[A-Z]+:)?[-./^$ ]*")
-_TRAILER = re.compile(r"(?:[- ](?:INDEX|EQUITY|COMDTY|CURNCY|OPTION|USD[TC]?|[AP]M)| ?\(.*\))+$")
+_TRAILER = re.compile(
+    r"(?:[- ](?:INDEX|EQUITY|COMDTY|CURNCY|OPTION|USD[TC]?|[AP]M)| ?\([^()]*\))+$"
+)
 _ROOT = re.compile(r"(?:(?:CALL|PUT) )?([A-Z0-9]*)")
 
 

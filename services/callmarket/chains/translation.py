@@ -9,11 +9,11 @@ from datetime import date
 
 from callmarket.chains.finding import Finder
 from callmarket.chains.loose_dates import date_in_code
+from callmarket.chains.roots import of_own_root
 from callmarket.chains.row import Row
 from callmarket.chains.sheet import Sheet
 from callmarket.chains.symbols import OCC_STRIKE_PARTS, terms_in
 from callmarket.chains.terms import check_symbol, with_terms
-from callmarket.files.words import folded
 from callmarket.messages.decimals import parse_decimal
 from callmarket.messages.values import ListedSymbol, is_name
 from callmarket.pricing.catalogue import Catalogue
@@ -35,7 +35,7 @@ class Translator:
         options = catalogue.options if catalogue else {}
         self._has_own_symbols = any(row.symbol in options for row in rows)
         self._has_own_futures = not catalogue or any(r.future in catalogue.futures for r in rows)
-        self._has_own_root = any(map(self._is_of_product, rows))
+        self.rows = rows = of_own_root(rows, self._root, remark) if catalogue else rows
         listed = {parse_decimal(option.strike) for option in options.values()}
         strikes = {row.strike for row in rows if row.strike}
         self._has_thousandths = (
@@ -44,17 +44,7 @@ class Translator:
             and any(strike * OCC_STRIKE_PARTS in strikes for strike in listed)
         )
         self._futures: dict[str | None, str | None] = {}
-
-    def is_anothers(self, row: Row) -> bool:
-        """Whether the row has another root, in a file that has the product's too."""
-        root = self._root(row)
-        if root is None or self._catalogue is None or self._is_of_product(row):
-            return False
-        if self._has_own_root:
-            self._remark(f"skipped the rows of {root}: the file also has {row.product}'s own")
-        else:
-            self._remark(f"the rows of {root} are taken for {row.product}'s")
-        return self._has_own_root
+        self._lines: dict[str | None, int] = {}
 
     def option(self, row: Row) -> Row:
         """With its listed symbol and terms. It raises what `Finder.completed` does."""
@@ -69,6 +59,11 @@ class Translator:
         found = self._finder.completed(row)
         if row.month is not None and row.symbol is None:
             self._remark(f"{row.month.written} is taken for the expiry {found.expiry}")
+        if (first := self._lines.get(found.symbol)) == row.line:
+            raise ValueError(f"{found.symbol} names both the call and the put")
+        if first is not None:
+            raise ValueError(f"{found.symbol} is also on line {first}; remove one")
+        self._lines[found.symbol] = row.line
         self._futures.setdefault(theirs, found.future)
         return found
 
@@ -101,6 +96,3 @@ class Translator:
         named = terms_in(row.symbol, self._order) if row.symbol else None
         theirs = None if self._has_own_futures else row.future
         return (named.root if named else None) or row.ticker or theirs
-
-    def _is_of_product(self, row: Row) -> bool:
-        return folded(self._root(row) or "").startswith(folded(row.product))

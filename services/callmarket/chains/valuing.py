@@ -12,7 +12,8 @@ from callmarket.chains.candidates import RATE_ROWS, Candidate
 from callmarket.chains.catalogues import Catalogues
 from callmarket.chains.columns import MEANINGS
 from callmarket.chains.freshness import Freshness, saved_at
-from callmarket.chains.review import Review, reviewed_value
+from callmarket.chains.futures_prices import FuturesPrices
+from callmarket.chains.review import Review, objections, reviewed_value
 from callmarket.chains.row import Row
 from callmarket.chains.sheet import Layout, Sheet, read_sheet
 from callmarket.chains.translation import Translator
@@ -108,8 +109,7 @@ class _Valuer:
         session = catalogue.trade_date if catalogue and catalogue.is_open else None
         self._trade_date = method.trade_date or session
         self._freshness = Freshness(now, self._trade_date or now.date(), max_age)
-        # Each future's prices, with the latest time at which a row gives them.
-        self._futures: defaultdict[str | None, dict[int, datetime]] = defaultdict(dict)
+        self._futures = FuturesPrices()
         self._options: dict[str, FairValue] = {}
         self._times: dict[str, datetime] = {}
 
@@ -120,27 +120,18 @@ class _Valuer:
                 return
         fresh = list(self._fresh(self._identified(rows)))
         for row in fresh:
-            if (price := _future_price(row)) is not None and row.future is not None:
-                known, time = self._futures[row.future], self._time(row)
-                known[price] = max(time, known.get(price, time))
+            self._futures.note(row, self._time(row))
         self._value_options([row for row in fresh if row.symbol is not None])
         if self._catalogue is not None:
             self._value_combinations(self._catalogue)
 
     def _identified(self, rows: list[Row]) -> Iterator[Row]:
-        today, firsts = self._freshness.trade_date, dict[str | None, Row]()
-        translator = Translator(self._prices.sheet, rows, self._catalogue, today, self._note)
-        rows = [row for row in rows if not translator.is_anothers(row)]
-        for row in (row for row in rows if not row.is_future):
+        sheet, today = self._prices.sheet, self._freshness.trade_date
+        translator = Translator(sheet, rows, self._catalogue, today, self._note)
+        for row in (row for row in translator.rows if not row.is_future):
             with self._reporting(row, is_named=False):
-                row = translator.option(row)
-                first = firsts.setdefault(row.symbol, row)
-                if first.line != row.line:
-                    raise ValueError(f"{row.symbol} is also on line {first.line}; remove one")
-                if first is not row:
-                    raise ValueError(f"{row.symbol} names both the call and the put")
-                yield row
-        yield from (translator.future(row) for row in rows if row.is_future)
+                yield translator.option(row)
+        yield from (translator.future(row) for row in translator.rows if row.is_future)
 
     def _fresh(self, rows: Iterator[Row]) -> Iterator[Row]:
         for row in rows:
@@ -157,21 +148,20 @@ class _Valuer:
         review, candidates = Review(self._catalogue, units, oldest_day, self._note), []
         for row in rows:
             with self._reporting(row):
-                future = _future_price(row)
-                future = self._price_of(row.future)[0] if future is None else future
+                future, _ = self._futures.for_option(row, self._time(row))
                 model = row.model or self._method.model or self._usual_model
                 candidates.append(review.candidate(row, future, self._today(row), model))
         review.check(candidates, self._faults)
-        for each in candidates:
+        for line, objection in objections(candidates):
+            self._remark(line, objection)
+        for each in (each for each in candidates if not each.is_skipped):
             with self._reporting(each.row):
                 self._value_option(each)
 
     def _value_option(self, candidate: Candidate) -> None:
         row, fair = candidate.row, reviewed_value(candidate)
         assert row.symbol is not None
-        time = self._time(row)
-        if _future_price(row) is None:
-            time = min(time, self._price_of(row.future)[1])
+        _, time = self._futures.for_option(row, self._time(row))
         self._add(row.product, row.symbol, fair, time)
         self._options[row.symbol], self._times[row.symbol] = fair, time
         self._result.models.add(candidate.terms.model)
@@ -182,20 +172,13 @@ class _Valuer:
             if not times:
                 continue  # it is another file's business
             try:
-                hedges = {leg.instrument: self._price_of(leg.instrument) for leg in legs.futures}
+                hedges = {leg.instrument: self._futures.of(leg.instrument) for leg in legs.futures}
                 prices = {future: price for future, (price, _) in hedges.items()}
                 fair = combination_value(legs, self._options, prices)
                 times += [time for _, time in hedges.values()]
                 self._add(catalogue.product, symbol, fair, min(times))
             except NoValue as cause:
                 self._remark(None, f"skipped {symbol}: {cause}")
-
-    def _price_of(self, future: str | None) -> tuple[int, datetime]:
-        prices = self._futures[future]
-        if len(prices) != 1:
-            count = "more than one" if prices else "no fresh"
-            raise NoValue(f"the file has {count} price for {future or 'its future'}")
-        return next(iter(prices.items()))
 
     def _today(self, row: Row) -> date:
         """An old file that is only being looked at is valued on its own day."""
@@ -226,7 +209,3 @@ class _Valuer:
 
     def _remark(self, line: int | None, text: str) -> None:
         self._result.remarks.append(located(self._prices.sheet.path, line, text))
-
-
-def _future_price(row: Row) -> int | None:
-    return row.future_settlement if row.future_price is None else row.future_price

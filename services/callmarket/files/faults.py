@@ -1,12 +1,14 @@
 """What is wrong with a file, line by line."""
 
 import json
+from collections.abc import Sequence
 from pathlib import Path
 
 from callmarket.errors import CallmarketError
 from callmarket.messages.values import abridged
 
 _MAX_LISTED = 20
+_MAX_NAMED = 10
 
 
 class FileFault(ValueError):
@@ -50,3 +52,9 @@ def located(path: Path, line: int | None, cause: object) -> str:
 def quoted(text: str) -> str:
     """Users' text, short and safe to print."""
     return json.dumps(abridged(text))
+
+
+def some_of(names: Sequence[object]) -> str:
+    """The first few, and a count of the rest."""
+    more = f" and {len(names) - _MAX_NAMED} more" if len(names) > _MAX_NAMED else ""
+    return ", ".join(map(str, names[:_MAX_NAMED])) + more
