@@ -126,6 +126,16 @@ STACKED = {
     "rights saved as floats": "StrkPx,PutCall,SettlePrice\n"
     + stacked("{k},1.0,{px}", "C")
     + stacked("{k},0.0,{px}", "P"),
+    "rights under no header": "Strike,,Settle\n" + stacked("{k},{r},{px}"),
+    "symbols under an unknown header": "Financial Instrument,Bid,Ask\n"
+    + stacked("XYZ FOP (XYZ) Sep18'26 {k} {right} @CME,{bid},{ask}"),
+    "merged expiries": "Expiry,Strike,Type,Settle\n2026-10-16"
+    + stacked(",{k},{r},{stale}")
+    + "2026-09-18"
+    + stacked(",{k},{r},{px}"),
+    "date and time of the last trade": "Strike,Type,Last,Date,Time,Daily settlem. price\n"
+    + stacked("{k},{r},{stale},31.07.2026,17:29:01,{px}", "C")
+    + stacked("{k},{r},n/a,n/a,n/a,{px}", "P"),
     "markdown": "| Strike | Type | Mid |\n|---:|:---|---|\n" + stacked("| {k} | {right} | {px} |"),
 }
 SYMBOLS = [

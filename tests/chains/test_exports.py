@@ -91,6 +91,11 @@ def test_time_with_no_zone_is_only_a_warning_in_a_dry_run(xyz):
         (LAYOUTS["a whole exchange"], "skipped the rows of ABC"),
         (LAYOUTS["contract month"], "SEP-26 is taken for the expiry 2026-09-18"),
         (LAYOUTS["strikes in thousandths"], "the strikes are read in thousandths"),
+        (LAYOUTS["merged expiries"], "an empty expiry is taken for the one above it"),
+        (
+            "Strike,Type,IV,Settle\n" + stacked("{k},{r},{iv},{stale}"),
+            "the price beside it differs",
+        ),
         (export("nse-chain"), "the volatilities are read in %"),
         (export("barchart-side-by-side"), "lines read as text: 6"),
     ],

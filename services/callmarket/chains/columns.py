@@ -51,7 +51,7 @@ _SIDE_WORD = re.compile(r"\b(call|put)s?\b", re.IGNORECASE | re.ASCII)
 _ASIDE = re.compile(r"\([^()]*\)|\[[^][]*\]")
 # What programs add: a record's path, a currency, a book's level, or a mark on a repeated header.
 _AFFIX = re.compile(
-    r"^(?:details|greeks|day|session|last_quote|quote)[._](?!date|time)"
+    r"^(?:details|greeks|day|session|last_quote|quote|cf)[._](?!date|time)"
     r"|(?:[ _](?:usd|eur|gbp|inr|jpy)|[._]1|_00|_[xy])$",
     re.IGNORECASE,
 )
@@ -89,6 +89,11 @@ class Vocabulary:
                 raise CallmarketError(
                     f"{quoted(meaning)} is no column's meaning; use {', '.join(MEANINGS)} or ignore"
                 )
+
+    @property
+    def stated_headers(self) -> Collection[str]:
+        """Folded."""
+        return self._stated.keys()
 
     def is_column(self, header: str) -> bool:
         return self._column(0, header) is not None

@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from statistics import median
 
 from callmarket.chains.columns import LAST_RESORT, PRICES, Column, side_of
 from callmarket.chains.loose_dates import dates_in
@@ -27,8 +26,6 @@ _CLOCK = re.compile(r"[0-9]{1,2}:[0-9]{2}[0-9:.]* ?[A-Za-z ]*")
 _ONLY_IF_SPELLED_OUT = ("description", "security", "instrumentid")
 # A whole number up to this could be a volatility as it stands.
 _FEW_LOTS = 3
-# No contract is so small, and no stale price so far off.
-_LEAST_CONTRACT_SIZE = 4
 
 
 def cells_under(table: Table, columns: Collection[Column]) -> Iterator[str]:
@@ -60,23 +57,23 @@ def as_filled(table: Table, columns: list[Column]) -> list[Column]:
             kept.append(replace(column, meaning=meaning, rank=LAST_RESORT + column.index))
         elif meaning is not None:
             kept.append(replace(column, meaning=meaning))
-    return [column for column in kept if not _is_for_a_contract(table, column, kept)]
-
-
-def without_repeats(table: Table, columns: list[Column]) -> list[Column]:
-    """Two columns of one meaning are no rivals if their cells are the same."""
-    kept: list[Column] = []
-    for column in sorted(columns, key=lambda column: column.rank):
-        key = (column.meaning, column.right, column.unit)
-        rivals = [each for each in kept if (each.meaning, each.right, each.unit) == key]
-        if not table.rows or not any(_are_alike(table, column, each) for each in rivals):
-            kept.append(column)
     return kept
 
 
-def _are_alike(table: Table, one: Column, other: Column) -> bool:
-    a, b = one.index, other.index
-    return all(row[a : a + 1] == row[b : b + 1] for row in table.rows.values())
+def unheaded(table: Table, columns: list[Column], stated: Collection[str]) -> list[Column]:
+    """Rights or symbols under a header that says nothing, where the table has no others."""
+    meanings, taken = {each.meaning for each in columns}, {each.index for each in columns}
+    if "symbol" in meanings or any(each.right for each in columns):
+        return []
+    for index, header in enumerate(table.header):
+        column = Column(index, header, "right", LAST_RESORT, None, None)
+        is_free = index not in taken and folded(header) not in stated
+        cells = set(cells_under(table, [column])) if is_free else set()
+        if cells and "right" not in meanings and all(c.isalpha() and right_in(c) for c in cells):
+            return [column]
+        if cells and not meanings >= {"right", "strike"} and all(map(terms_in, cells)):
+            return [replace(column, meaning="symbol")]
+    return []
 
 
 def _meaning(table: Table, column: Column, cells: list[str], columns: list[Column]) -> str | None:
@@ -97,12 +94,8 @@ def _meaning(table: Table, column: Column, cells: list[str], columns: list[Colum
             return KIND if any(map(_is_kind, cells)) else None if column.is_vague else "right"
         case "last" if all(_CLOCK.fullmatch(cell) or possible_dates(cell) for cell in cells):
             return "last_traded"
-        case "as_of" if any(map(_CLOCK.fullmatch, cells)):
-            # Times of day among older dates tell when each option last traded.
+        case "as_of" if _dates_last_trades(table, column, cells, columns):
             return "last_traded"
-        case "as_of" if folded(column.header) == "time" and ":" not in "".join(cells):
-            has_trades = any(each.meaning == "last" for each in columns)
-            return "last_traded" if has_trades and possible_dates(cells[0]) else "as_of"
         case "volatility" if column.is_vague and column.unit is None:
             return None if _is_volume(column, cells, columns) else "volatility"
     return column.meaning
@@ -130,6 +123,21 @@ def _name(table: Table, column: Column, cells: list[str], columns: list[Column])
     return meaning
 
 
+def _dates_last_trades(
+    table: Table, column: Column, cells: list[str], columns: list[Column]
+) -> bool:
+    """A `Time` of days or of bare times, or beside it a `Date` that differs from row to row."""
+    if any(map(_CLOCK.fullmatch, cells)):
+        return True
+    if not column.is_vague or ":" in cells[0] or all(each.meaning != "last" for each in columns):
+        return False
+    if folded(column.header) == "time":
+        return bool(possible_dates(cells[0]))
+    times = cells_under(table, [each for each in columns if each.meaning == "as_of"])
+    is_uniform = len(set(cells)) == 1 and len(cells) == len(table.rows)
+    return not is_uniform and any(map(_CLOCK.fullmatch, times))
+
+
 def _is_kind(cell: str) -> bool:
     return bool(_OPTION_WORD.fullmatch(cell)) or (len(cell) > 2 and cell.lower() in FUTURE_WORDS)
 
@@ -147,22 +155,3 @@ def _is_volume(column: Column, cells: list[str], columns: list[Column]) -> bool:
             " or add --column HEADER=ignore"
         )
     return True
-
-
-def _is_for_a_contract(table: Table, column: Column, columns: list[Column]) -> bool:
-    """A `Premium` that is many times the price beside it is money for a whole contract."""
-    if column.meaning != "settlement" or not column.is_vague:
-        return False
-    others = [
-        each
-        for each in columns
-        if each.meaning in PRICES and each.meaning != "bid" and each is not column
-        if each.right == column.right and not side_of(each.header)
-    ]
-    own = numbers_under(table, column) if others else {}
-    sizes = []
-    for other in others:
-        prices = numbers_under(table, other)
-        if ratios := [own[line] / prices[line] for line in own.keys() & prices.keys()]:
-            sizes.append(median(ratios))
-    return max(sizes, default=0) >= _LEAST_CONTRACT_SIZE

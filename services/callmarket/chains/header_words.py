@@ -65,7 +65,8 @@ HEADERS = {
     "future_settlement": f"{_of_future(_SETTLEMENT)}|",
     "volatility": f"""volatility iv ivol impliedvol impliedvolatility impvol sigma
         | vol {_volatility_at("mark mid settle settlement option")} ivm implvol implvolatility
-        impvolatility impliedvola implvola vola markvol midvol settlevol smoothsmvvol volatilité""",
+        impvolatility impliedvola implvola vola markvol midvol settlevol smoothsmvvol
+        impvolt volatilité""",
     "bid_volatility": f"|{_volatility_at('bid')} ivb",
     "ask_volatility": f"|{_volatility_at('ask offer')} iva",
     "settlement": f"""{_of_option(_SETTLEMENT)}
@@ -73,7 +74,7 @@ HEADERS = {
         {_priced(_joined("daily", "settlement settle settl settlem"))}
         abrechnungspreis compens compensation marginprice {_priced("mark mid")} midpoint
         {_of_option("price premium")} close
-        {_priced("theo theoretical")} theovalue theoreticalvalue fairvalue prem""",
+        {_priced("theo theoretical")} theovalue theoreticalvalue fairvalue prem prix preis""",
     "bid": f"|{_priced('bid bestbid')} bideod closebid pxbid geld geldkurs achat bied",
     "ask": f"""|{_priced("ask offer bestask bestoffer")} askeod closeask pxask brief briefkurs
         vente laat""",

@@ -71,6 +71,11 @@ class Review:
             if each.price is not None and id(each) in unexplained:
                 each.drop_price(unexplained[id(each)])
         volatility_checks.check_against_neighbours(candidates)
+        if off := [e.row.symbol for e in candidates if volatility_checks.is_off_its_price(e)]:
+            self.remark(
+                f"the volatility is used for {some_of(off)}, though the price beside it differs; to"
+                " use the prices, add --column HEADER=ignore"
+            )
 
     def _check_time(self, row: Row, today: date, years: float) -> None:
         left = (row.expiry - today).days / DAYS_A_YEAR if row.expiry else math.inf

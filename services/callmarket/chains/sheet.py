@@ -8,11 +8,13 @@ from pathlib import Path
 
 from callmarket.chains.cells import CellReader
 from callmarket.chains.columns import Column, Vocabulary, chosen
-from callmarket.chains.contents import KIND, TICKER, as_filled, without_repeats
+from callmarket.chains.contents import KIND, TICKER, as_filled, unheaded
 from callmarket.chains.futures_rows import with_futures_linked
 from callmarket.chains.habits import cell_readers, date_order
 from callmarket.chains.headings import Heading, headings
+from callmarket.chains.merged_cells import with_merged_cells
 from callmarket.chains.needs import check_needs, meanings_given
+from callmarket.chains.rivals import without_rivals
 from callmarket.chains.row import Row
 from callmarket.chains.row_reader import RowReader
 from callmarket.chains.sections import Section, sections
@@ -76,7 +78,7 @@ def read_sheet(path: Path, layout: Layout, wanted: Collection[str], needs: Seque
     for table, known in [each for each in tables if each[0].rows] or tables[:1]:
         with _at_header(path, table):
             offered = [each for each in known if each.meaning not in layout.constants]
-            columns = chosen(without_repeats(table, offered), [*wanted, TICKER, KIND])
+            columns = chosen(without_rivals(table, offered), [*wanted, TICKER, KIND])
             if not table.rows:
                 raise FileFault(_NO_ROW)
             check_needs({*constants, *meanings_given(table, known, above)}, needs)
@@ -90,7 +92,9 @@ def read_sheet(path: Path, layout: Layout, wanted: Collection[str], needs: Seque
     faults.raise_any()
     if not sheet.rows:
         raise CallmarketError(located(path, whole.header_line, _NO_ROW))
-    rows = sorted(sheet.rows, key=lambda row: row.line)
+    written = sorted(sheet.rows, key=lambda row: row.line)
+    if (rows := with_merged_cells(written)) is not written:
+        sheet.remarks.append(located(path, None, "an empty expiry is taken for the one above it"))
     sheet.remarks.extend(located(path, None, f"a row's age is unknown: {d}") for d in doubts[:1])
     if lines := sorted(line for line in texts if line > rows[0].line):
         sheet.remarks.append(located(path, None, f"lines read as text: {some_of(lines)}"))
@@ -115,7 +119,8 @@ def _columns(sheet: Sheet, part: Section, words: Vocabulary, others: list[str]) 
         columns, assumed = with_sides(part, words.columns(part.table.header, others))
         if assumed:
             sheet.remarks.append(located(sheet.path, part.table.header_line, assumed))
-        return as_filled(part.table, columns)
+        columns = as_filled(part.table, columns)
+        return columns + unheaded(part.table, columns, words.stated_headers)
 
 
 def _constants(layout: Layout, typed: CellReader, wanted: Collection[str]) -> dict[str, object]:

@@ -34,7 +34,7 @@ _FORMS = tuple(
 _OCC = re.compile(r".*[0-9]{6}[CP][0-9]{8}")
 _SOURCE = re.compile(r"^(?:[A-Z]+:)?[-./^$ ]*")
 _TRAILER = re.compile(
-    r"(?:[- ](?:INDEX|EQUITY|COMDTY|CURNCY|OPTION|USD[TC]?|[AP]M)| ?\([^()]*\))+$"
+    r"(?:[- ](?:INDEX|EQUITY|COMDTY|CURNCY|OPTION|USD[TC]?|[AP]M|@[A-Z]+)| ?\([^()]*\))+$"
 )
 _ROOT = re.compile(r"(?:(?:CALL|PUT) )?([A-Z0-9]*)")
 

@@ -69,6 +69,15 @@ def check_against_price(each: Candidate) -> None:
         )
 
 
+def is_off_its_price(each: Candidate) -> bool:
+    """By more than rounding, yet too little to doubt its unit."""
+    if each.volatility is None or each.price is None or each.is_last_trade:
+        return False
+    spread = each.row.ask - each.row.bid if each.row.ask and each.row.bid else 0
+    gap = abs(each.price_at(_size(each)) - each.price)
+    return gap > max(spread, abs(each.terms.future) / _MATERIAL_PARTS)
+
+
 def check_against_neighbours(candidates: list[Candidate]) -> None:
     """One cell in another unit shows as a spike in its chain's smile."""
     chains = defaultdict[object, list[tuple[Candidate, float]]](list)
