@@ -8,13 +8,15 @@ from datetime import date, datetime, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
+from callmarket.chains.candidates import RATE_ROWS, Candidate
 from callmarket.chains.catalogues import Catalogues
 from callmarket.chains.columns import MEANINGS
-from callmarket.chains.finding import Finder
 from callmarket.chains.freshness import Freshness, saved_at
-from callmarket.chains.option_value import option_value
+from callmarket.chains.futures_prices import FuturesPrices
+from callmarket.chains.review import Review, objections, reviewed_value
 from callmarket.chains.row import Row
 from callmarket.chains.sheet import Layout, Sheet, read_sheet
+from callmarket.chains.translation import Translator
 from callmarket.errors import CallmarketError
 from callmarket.files.faults import Faults, located
 from callmarket.messages.commands import SetFairValue
@@ -30,8 +32,6 @@ _NEEDS = [
     ("future_price", "future_settlement"),
     ("volatility", "settlement"),
 ]
-# Futures priced at 100 less a rate.
-_RATE_ROWS = ("eurodollar", "fed_funds", "ois")
 
 
 class Prices(NamedTuple):
@@ -75,7 +75,7 @@ def valuation(
     by_product = defaultdict(list)
     for row in prices.sheet.rows:
         by_product[row.product].append(row)
-    result, faults = Valuation(), Faults(prices.sheet.path)
+    result, faults = Valuation(remarks=[*prices.sheet.remarks]), Faults(prices.sheet.path)
     for product, rows in by_product.items():
         catalogue = None if catalogues is None else catalogues[product]
         if catalogue is not None and catalogue.definition is None:
@@ -102,14 +102,14 @@ class _Valuer:
         self._prices, self._catalogue, self._method = prices, catalogue, method
         self._result, self._faults = result, faults
         definition = catalogue.definition if catalogue else None
-        self._on_rate = definition is not None and definition.no_bust.row in _RATE_ROWS
+        on_rate = definition is not None and definition.no_bust.row in RATE_ROWS
+        self._usual_model: Model = "bachelier" if on_rate else "black76"
         valid_ms = (definition.rules if definition else Rules()).fair_value_valid_ms
         max_age = timedelta(milliseconds=valid_ms) if method.max_age is None else method.max_age
         session = catalogue.trade_date if catalogue and catalogue.is_open else None
         self._trade_date = method.trade_date or session
         self._freshness = Freshness(now, self._trade_date or now.date(), max_age)
-        # Each future's prices, with the latest time at which a row gives them.
-        self._futures: defaultdict[str | None, dict[int, datetime]] = defaultdict(dict)
+        self._futures = FuturesPrices()
         self._options: dict[str, FairValue] = {}
         self._times: dict[str, datetime] = {}
 
@@ -120,30 +120,18 @@ class _Valuer:
                 return
         fresh = list(self._fresh(self._identified(rows)))
         for row in fresh:
-            if (price := _future_price(row)) is not None and row.future is not None:
-                known, time = self._futures[row.future], self._time(row)
-                known[price] = max(time, known.get(price, time))
-        for row in fresh:
-            if row.symbol is not None:
-                with self._reporting(row):
-                    self._value_option(row, row.symbol)
+            self._futures.note(row, self._time(row))
+        self._value_options([row for row in fresh if row.symbol is not None])
         if self._catalogue is not None:
             self._value_combinations(self._catalogue)
 
     def _identified(self, rows: list[Row]) -> Iterator[Row]:
-        finder, firsts = Finder(self._catalogue), dict[str | None, Row]()
-        for row in rows:
-            if row.is_future:
-                yield row
-                continue
+        sheet, today = self._prices.sheet, self._freshness.trade_date
+        translator = Translator(sheet, rows, self._catalogue, today, self._note)
+        for row in (row for row in translator.rows if not row.is_future):
             with self._reporting(row, is_named=False):
-                row = finder.completed(row)
-                first = firsts.setdefault(row.symbol, row)
-                if first.line != row.line:
-                    raise ValueError(f"{row.symbol} is also on line {first.line}; remove one")
-                if first is not row:
-                    raise ValueError(f"{row.symbol} names both the call and the put")
-                yield row
+                yield translator.option(row)
+        yield from (translator.future(row) for row in translator.rows if row.is_future)
 
     def _fresh(self, rows: Iterator[Row]) -> Iterator[Row]:
         for row in rows:
@@ -155,16 +143,28 @@ class _Valuer:
                 continue
             yield row
 
-    def _value_option(self, row: Row, symbol: str) -> None:
-        future, time = _future_price(row), self._time(row)
-        if future is None:
-            future, future_time = self._price_of(row.future)
-            time = min(time, future_time)
-        model = row.model or self._method.model or ("bachelier" if self._on_rate else "black76")
-        fair = option_value(row, future, self._today(row), model, on_rate=self._on_rate)
-        self._add(row.product, symbol, fair, time)
-        self._options[symbol], self._times[symbol] = fair, time
-        self._result.models.add(model)
+    def _value_options(self, rows: list[Row]) -> None:
+        units, oldest_day = self._prices.sheet.units, self._freshness.oldest_day
+        review, candidates = Review(self._catalogue, units, oldest_day, self._note), []
+        for row in rows:
+            with self._reporting(row):
+                future, _ = self._futures.for_option(row, self._time(row))
+                model = row.model or self._method.model or self._usual_model
+                candidates.append(review.candidate(row, future, self._today(row), model))
+        review.check(candidates, self._faults)
+        for line, objection in objections(candidates):
+            self._remark(line, objection)
+        for each in (each for each in candidates if not each.is_skipped):
+            with self._reporting(each.row):
+                self._value_option(each)
+
+    def _value_option(self, candidate: Candidate) -> None:
+        row, fair = candidate.row, reviewed_value(candidate)
+        assert row.symbol is not None
+        _, time = self._futures.for_option(row, self._time(row))
+        self._add(row.product, row.symbol, fair, time)
+        self._options[row.symbol], self._times[row.symbol] = fair, time
+        self._result.models.add(candidate.terms.model)
 
     def _value_combinations(self, catalogue: Catalogue) -> None:
         for symbol, legs in catalogue.combinations.items():
@@ -172,20 +172,13 @@ class _Valuer:
             if not times:
                 continue  # it is another file's business
             try:
-                hedges = {leg.instrument: self._price_of(leg.instrument) for leg in legs.futures}
+                hedges = {leg.instrument: self._futures.of(leg.instrument) for leg in legs.futures}
                 prices = {future: price for future, (price, _) in hedges.items()}
                 fair = combination_value(legs, self._options, prices)
                 times += [time for _, time in hedges.values()]
                 self._add(catalogue.product, symbol, fair, min(times))
             except NoValue as cause:
                 self._remark(None, f"skipped {symbol}: {cause}")
-
-    def _price_of(self, future: str | None) -> tuple[int, datetime]:
-        prices = self._futures[future]
-        if len(prices) != 1:
-            count = "more than one" if prices else "no fresh"
-            raise NoValue(f"the file has {count} price for {future or 'its future'}")
-        return next(iter(prices.items()))
 
     def _today(self, row: Row) -> date:
         """An old file that is only being looked at is valued on its own day."""
@@ -211,9 +204,8 @@ class _Valuer:
         except ValueError as error:
             self._faults.add(row.line, error)
 
+    def _note(self, text: str) -> None:
+        self._remark(None, text)
+
     def _remark(self, line: int | None, text: str) -> None:
         self._result.remarks.append(located(self._prices.sheet.path, line, text))
-
-
-def _future_price(row: Row) -> int | None:
-    return row.future_settlement if row.future_price is None else row.future_price
