@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta
 
 from callmarket.chains.catalogues import Catalogues
 from callmarket.chains.listing import listing, read_chain
-from callmarket.chains.sheet import Layout
+from callmarket.chains.reading.sheet import Layout
 from callmarket.chains.valuing import Method, read_prices, valuation
 from callmarket.matching.matcher import Matcher
 from callmarket.messages.events import Rejected

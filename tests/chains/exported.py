@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from callmarket.chains.catalogues import catalogues_after
-from callmarket.chains.sheet import Layout
+from callmarket.chains.reading.sheet import Layout
 from callmarket.chains.valuing import Method, read_prices, valuation
 
 EXPORTS = Path(__file__).parent / "exports"

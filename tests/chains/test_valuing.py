@@ -4,10 +4,10 @@ from datetime import date, timedelta
 
 import pytest
 
-from callmarket.chains.cells import Volatility
 from callmarket.chains.option_value import option_value
-from callmarket.chains.row import Row
-from callmarket.chains.sheet import Layout
+from callmarket.chains.reading.cells import Volatility
+from callmarket.chains.reading.row import Row
+from callmarket.chains.reading.sheet import Layout
 from callmarket.chains.valuing import read_prices
 from callmarket.errors import CallmarketError
 from callmarket.messages.decimals import ONE
@@ -200,3 +200,19 @@ def test_one_row_can_be_valued_alone():
     assert option_value(share, *market, on_rate=False).value == 7_965_567_500
     with pytest.raises(ValueError, match="volatility 20 is ambiguous"):
         option_value(bare, *market, on_rate=False)
+
+
+def test_the_model_follows_the_no_bust_row_in_force_which_static_does_not_change(tmp_path):
+    desk = Desk(tmp_path, row="equities")
+    desk.list("symbol,future,right,strike,expiry\nC,F,call,95,2022-01-04\n")
+
+    def value():
+        return desk.price("symbol,future_price,volatility\nC,95,0.45\n")["C"][0][:6]
+
+    assert value() == "16.911"
+    desk.tell("set_no_bust", no_bust={"row": "eurodollar", "futures_range": "0.025"})
+    assert value() == "0.1795"
+    desk.tell("set_no_bust", no_bust={"row": "static", "width": "0.1", "cap": "0.1"})
+    assert value() == "0.1795"
+    desk.tell("set_no_bust", no_bust={"row": "djia", "futures_range": "60"})
+    assert value() == "16.911"

@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import pytest
 
-from callmarket.chains.sheet import Layout
+from callmarket.chains.reading.sheet import Layout
 from callmarket.chains.valuing import Method
 from callmarket.chains.watcher import Watcher
 from callmarket.errors import CallmarketError

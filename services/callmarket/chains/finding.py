@@ -5,9 +5,9 @@ from dataclasses import replace
 from datetime import date, timedelta
 from fractions import Fraction
 
-from callmarket.chains.candidates import RATE_ROWS
-from callmarket.chains.loose_dates import LooseDate
-from callmarket.chains.row import Row
+from callmarket.chains.checking.candidates import RATE_ROWS
+from callmarket.chains.reading.loose_dates import LooseDate
+from callmarket.chains.reading.row import Row
 from callmarket.errors import CallmarketError
 from callmarket.messages.decimals import format_decimal, parse_decimal
 from callmarket.messages.events import OptionListed
@@ -92,7 +92,7 @@ class Finder:
 
 
 def _check_month(month: LooseDate, found: list[OptionListed], catalogue: Catalogue) -> None:
-    is_safe = catalogue.definition and catalogue.definition.no_bust.row in _NAMED_FOR_EXPIRY
+    is_safe = catalogue.market_row in _NAMED_FOR_EXPIRY
     if not is_safe and any(option.expiry not in month.days for option in found):
         raise ValueError(
             f"{month.written} is a contract's month, and its options may expire in an earlier one;"

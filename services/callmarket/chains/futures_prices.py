@@ -3,7 +3,7 @@
 from collections import defaultdict
 from datetime import datetime
 
-from callmarket.chains.row import Row
+from callmarket.chains.reading.row import Row
 from callmarket.pricing.models import NoValue
 
 

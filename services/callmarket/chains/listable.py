@@ -5,11 +5,11 @@ from dataclasses import replace
 from datetime import UTC, date, datetime
 
 from callmarket.chains.catalogues import Catalogues
-from callmarket.chains.roots import of_own_root
-from callmarket.chains.row import Row
-from callmarket.chains.sheet import Sheet
-from callmarket.chains.symbols import terms_in
-from callmarket.chains.terms import with_terms
+from callmarket.chains.reading.roots import of_own_root
+from callmarket.chains.reading.row import Row
+from callmarket.chains.reading.sheet import Sheet
+from callmarket.chains.reading.symbols import terms_in
+from callmarket.chains.reading.terms import with_terms
 from callmarket.files.faults import Faults, located
 from callmarket.messages.decimals import format_decimal, parse_decimal
 from callmarket.messages.values import ListedSymbol, is_name

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from callmarket.chains.catalogues import Catalogues
 from callmarket.chains.listable import listable
-from callmarket.chains.row import Row
-from callmarket.chains.sheet import Layout, Sheet, read_sheet
+from callmarket.chains.reading.row import Row
+from callmarket.chains.reading.sheet import Layout, Sheet, read_sheet
 from callmarket.files.faults import Faults, quoted
 from callmarket.files.words import folded
 from callmarket.messages.commands import Command, DefineProduct, ListFuture, ListOption

@@ -3,10 +3,10 @@
 import math
 from datetime import date
 
-from callmarket.chains.candidates import MAX_BARE_RATE_POINTS, MAX_BARE_SHARE
-from callmarket.chains.cells import Volatility
-from callmarket.chains.columns import Unit
-from callmarket.chains.row import Row
+from callmarket.chains.checking.candidates import MAX_BARE_RATE_POINTS, MAX_BARE_SHARE
+from callmarket.chains.reading.cells import Volatility
+from callmarket.chains.reading.columns import Unit
+from callmarket.chains.reading.row import Row
 from callmarket.pricing.implied import implied_volatility
 from callmarket.pricing.models import DAYS_A_YEAR, FairValue, Model, NoValue, Terms, fair_value
 

@@ -3,8 +3,8 @@
 from datetime import date
 from typing import NamedTuple
 
-from callmarket.chains.cells import Volatility
-from callmarket.chains.row import Row
+from callmarket.chains.reading.cells import Volatility
+from callmarket.chains.reading.row import Row
 from callmarket.messages.decimals import format_decimal
 
 # A market is too wide to have a middle if its ask is so many times its bid, unless the gap is

@@ -8,15 +8,15 @@ from datetime import date, datetime, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
-from callmarket.chains.candidates import RATE_ROWS, Candidate
 from callmarket.chains.catalogues import Catalogues
-from callmarket.chains.columns import MEANINGS
-from callmarket.chains.freshness import Freshness, saved_at
+from callmarket.chains.checking.candidates import RATE_ROWS, Candidate
+from callmarket.chains.checking.freshness import Freshness, saved_at
+from callmarket.chains.checking.review import Review, objections, reviewed_value
 from callmarket.chains.futures_prices import FuturesPrices
-from callmarket.chains.review import Review, objections, reviewed_value
-from callmarket.chains.row import Row
-from callmarket.chains.sheet import Layout, Sheet, read_sheet
-from callmarket.chains.translation import Translator
+from callmarket.chains.reading.columns import MEANINGS
+from callmarket.chains.reading.row import Row
+from callmarket.chains.reading.sheet import Layout, Sheet, read_sheet
+from callmarket.chains.reading.translation import Translator
 from callmarket.errors import CallmarketError
 from callmarket.files.faults import Faults, located
 from callmarket.messages.commands import SetFairValue
@@ -102,7 +102,7 @@ class _Valuer:
         self._prices, self._catalogue, self._method = prices, catalogue, method
         self._result, self._faults = result, faults
         definition = catalogue.definition if catalogue else None
-        on_rate = definition is not None and definition.no_bust.row in RATE_ROWS
+        on_rate = catalogue is not None and catalogue.market_row in RATE_ROWS
         self._usual_model: Model = "bachelier" if on_rate else "black76"
         valid_ms = (definition.rules if definition else Rules()).fair_value_valid_ms
         max_age = timedelta(milliseconds=valid_ms) if method.max_age is None else method.max_age

@@ -9,7 +9,7 @@ from datetime import datetime, timedelta
 from pathlib import Path
 
 from callmarket.chains.catalogues import Catalogues
-from callmarket.chains.sheet import Layout
+from callmarket.chains.reading.sheet import Layout
 from callmarket.chains.valuing import Method, Prices, Valued, read_prices, valuation
 from callmarket.errors import CallmarketError
 from callmarket.files.faults import located

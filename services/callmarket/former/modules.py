@@ -1,6 +1,11 @@
 """Where each module of an earlier release is now. All names are under `callmarket`."""
 
 MOVED = {
+    "chains.cells": "chains.reading.cells",
+    "chains.columns": "chains.reading.columns",
+    "chains.freshness": "chains.checking.freshness",
+    "chains.row": "chains.reading.row",
+    "chains.sheet": "chains.reading.sheet",
     "cli.audit": "cli.history.audit",
     "cli.book": "cli.history.book",
     "cli.explain": "cli.history.explain",

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from callmarket.messages import events
+from callmarket.messages.terms import NoBustRow
 from callmarket.projections.session import SessionState
 from callmarket.projections.terms import Terms
 
@@ -21,6 +22,10 @@ class Catalogue:
     @property
     def definition(self) -> events.ProductDefined | None:
         return None if self.terms is None else self.terms.definition
+
+    @property
+    def market_row(self) -> NoBustRow | None:
+        return None if self.terms is None else self.terms.market_row
 
     @property
     def trade_date(self) -> date | None:

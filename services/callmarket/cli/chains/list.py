@@ -9,7 +9,7 @@ from callmarket.chains.catalogues import Catalogues
 from callmarket.chains.definition import definition
 from callmarket.chains.listing import Listing, listing, read_chain
 from callmarket.chains.live import current_catalogues, refusals_of
-from callmarket.chains.sheet import Sheet
+from callmarket.chains.reading.sheet import Sheet
 from callmarket.cli.chains.sheets import (
     AS_FOUND,
     FOR_REAL,

@@ -10,7 +10,7 @@ from cyclopts import Parameter
 
 from callmarket.chains.catalogues import Catalogues
 from callmarket.chains.live import NoAnswer, current_catalogues, refusals_of
-from callmarket.chains.sheet import Layout
+from callmarket.chains.reading.sheet import Layout
 from callmarket.chains.valuing import Method, Prices, Valuation, read_prices, valuation
 from callmarket.chains.watcher import Watcher
 from callmarket.cli.chains.sheets import (

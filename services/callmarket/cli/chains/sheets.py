@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 from cyclopts import Parameter
 
 from callmarket.chains.catalogues import Catalogues, catalogues_after
-from callmarket.chains.sheet import Layout
+from callmarket.chains.reading.sheet import Layout
 from callmarket.errors import CallmarketError
 from callmarket.files.dates import DateOrder
 from callmarket.files.faults import quoted

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from callmarket.chains.row import Row
+from callmarket.chains.reading.row import Row
 
 
 def with_futures_linked(rows: list[Row]) -> list[Row]:

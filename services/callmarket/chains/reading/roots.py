@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from callmarket.chains.row import Row
+from callmarket.chains.reading.row import Row
 from callmarket.files.faults import some_of
 from callmarket.files.words import folded
 

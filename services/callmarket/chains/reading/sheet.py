@@ -6,20 +6,20 @@ from dataclasses import dataclass, field, replace
 from datetime import tzinfo
 from pathlib import Path
 
-from callmarket.chains.cells import CellReader
-from callmarket.chains.columns import Column, Vocabulary, chosen
-from callmarket.chains.contents import KIND, TICKER, as_filled, unheaded
-from callmarket.chains.futures_rows import with_futures_linked
-from callmarket.chains.habits import cell_readers, date_order
-from callmarket.chains.headings import Heading, headings
-from callmarket.chains.merged_cells import with_merged_cells
-from callmarket.chains.needs import check_needs, meanings_given
-from callmarket.chains.rivals import without_rivals
-from callmarket.chains.row import Row
-from callmarket.chains.row_reader import RowReader
-from callmarket.chains.sections import Section, sections
-from callmarket.chains.sides import with_sides
-from callmarket.chains.units import StatedUnit, stated_units
+from callmarket.chains.reading.cells import CellReader
+from callmarket.chains.reading.columns import Column, Vocabulary, chosen
+from callmarket.chains.reading.contents import KIND, TICKER, as_filled, unheaded
+from callmarket.chains.reading.futures_rows import with_futures_linked
+from callmarket.chains.reading.habits import cell_readers, date_order
+from callmarket.chains.reading.headings import Heading, headings
+from callmarket.chains.reading.merged_cells import with_merged_cells
+from callmarket.chains.reading.needs import check_needs, meanings_given
+from callmarket.chains.reading.rivals import without_rivals
+from callmarket.chains.reading.row import Row
+from callmarket.chains.reading.row_reader import RowReader
+from callmarket.chains.reading.sections import Section, sections
+from callmarket.chains.reading.sides import with_sides
+from callmarket.chains.reading.units import StatedUnit, stated_units
 from callmarket.errors import CallmarketError
 from callmarket.files.dates import DateOrder
 from callmarket.files.faults import Faults, FileFault, located, quoted, some_of

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from datetime import date, datetime
 
-from callmarket.chains.cells import Volatility, read_name
-from callmarket.chains.headings import Heading
-from callmarket.chains.loose_dates import LooseDate
+from callmarket.chains.reading.cells import Volatility, read_name
+from callmarket.chains.reading.headings import Heading
+from callmarket.chains.reading.loose_dates import LooseDate
 from callmarket.files.faults import quoted
 from callmarket.messages.decimals import format_decimal, parse_decimal
 from callmarket.messages.events import OptionListed

@@ -3,11 +3,11 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from callmarket.chains.cells import DATES, NUMBERS, CellReader
-from callmarket.chains.columns import MEASURES, Column, split_unit
-from callmarket.chains.contents import cells_under
-from callmarket.chains.loose_dates import dates_in
-from callmarket.chains.marks import bare_price
+from callmarket.chains.reading.cells import DATES, NUMBERS, CellReader
+from callmarket.chains.reading.columns import MEASURES, Column, split_unit
+from callmarket.chains.reading.contents import cells_under
+from callmarket.chains.reading.loose_dates import dates_in
+from callmarket.chains.reading.marks import bare_price
 from callmarket.files.dates import DateOrder, order_shown
 from callmarket.files.numbers import Notation, groups_thousands, marks_shown
 from callmarket.files.table import Table

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Callable
 from statistics import median
 
-from callmarket.chains.candidates import Candidate
-from callmarket.chains.cells import Volatility
+from callmarket.chains.checking.candidates import Candidate
+from callmarket.chains.checking.price_checks import in_coins
 from callmarket.chains.option_value import MODELS_UNITS, ambiguity, in_models_unit, unit_flag
-from callmarket.chains.price_checks import in_coins
+from callmarket.chains.reading.cells import Volatility
 from callmarket.files.faults import Faults
 from callmarket.messages.decimals import format_decimal
 from callmarket.pricing.implied import implied_volatility

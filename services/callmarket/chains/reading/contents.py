@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from callmarket.chains.columns import LAST_RESORT, PRICES, Column, side_of
-from callmarket.chains.loose_dates import dates_in
-from callmarket.chains.marks import FUTURE_WORDS, bare_price, right_in, says_nothing
-from callmarket.chains.symbols import terms_in
+from callmarket.chains.reading.columns import LAST_RESORT, PRICES, Column, side_of
+from callmarket.chains.reading.loose_dates import dates_in
+from callmarket.chains.reading.marks import FUTURE_WORDS, bare_price, right_in, says_nothing
+from callmarket.chains.reading.symbols import terms_in
 from callmarket.files.dates import possible_dates
 from callmarket.files.faults import FileFault, quoted
 from callmarket.files.numbers import Notation, read_number

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, timedelta
 from pathlib import Path
 
-from callmarket.chains.headings import Heading
-from callmarket.chains.row import Row
+from callmarket.chains.reading.headings import Heading
+from callmarket.chains.reading.row import Row
 from callmarket.errors import CallmarketError
 from callmarket.files.faults import located
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 
-from callmarket.chains.columns import sides_in
-from callmarket.chains.loose_dates import LooseDate, dates_in
+from callmarket.chains.reading.columns import sides_in
+from callmarket.chains.reading.loose_dates import LooseDate, dates_in
 from callmarket.files.dates import DateOrder
 from callmarket.messages.values import Right
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from statistics import median
 from typing import NamedTuple
 
-from callmarket.chains.candidates import Candidate
+from callmarket.chains.checking.candidates import Candidate
 from callmarket.messages.decimals import ONE
 
 # The call less the put falls by one discounted point for each point of the strike.

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from callmarket.chains.header_words import HEADERS
+from callmarket.chains.reading.header_words import HEADERS
 from callmarket.errors import CallmarketError
 from callmarket.files.faults import FileFault, quoted
 from callmarket.files.words import folded

@@ -6,11 +6,17 @@ from dataclasses import dataclass, field, replace
 from datetime import date, datetime, tzinfo
 from typing import NamedTuple, TypeVar
 
-from callmarket.chains.columns import MEASURES, PRICES, VOLATILITIES, Unit, split_unit
-from callmarket.chains.loose_dates import LooseDate, date_in_code, epoch_time
-from callmarket.chains.marks import RIGHTS, bare_price, is_failed_formula, right_word, says_nothing
-from callmarket.chains.symbols import terms_in
-from callmarket.chains.units import StatedUnit, quantity_of
+from callmarket.chains.reading.columns import MEASURES, PRICES, VOLATILITIES, Unit, split_unit
+from callmarket.chains.reading.loose_dates import LooseDate, date_in_code, epoch_time
+from callmarket.chains.reading.marks import (
+    RIGHTS,
+    bare_price,
+    is_failed_formula,
+    right_word,
+    says_nothing,
+)
+from callmarket.chains.reading.symbols import terms_in
+from callmarket.chains.reading.units import StatedUnit, quantity_of
 from callmarket.files.dates import (
     AmbiguousDate,
     AmbiguousTime,

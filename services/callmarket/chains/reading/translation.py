@@ -8,15 +8,15 @@ from dataclasses import replace
 from datetime import date
 
 from callmarket.chains.finding import Finder
-from callmarket.chains.loose_dates import date_in_code
-from callmarket.chains.roots import of_own_root
-from callmarket.chains.row import Row
-from callmarket.chains.sheet import Sheet
-from callmarket.chains.symbols import OCC_STRIKE_PARTS, terms_in
-from callmarket.chains.terms import check_symbol, with_terms
+from callmarket.chains.reading.loose_dates import date_in_code
+from callmarket.chains.reading.roots import of_own_root
+from callmarket.chains.reading.row import Row
+from callmarket.chains.reading.sheet import Sheet
+from callmarket.chains.reading.symbols import OCC_STRIKE_PARTS, terms_in
+from callmarket.chains.reading.terms import check_symbol, with_terms
 from callmarket.messages.decimals import parse_decimal
 from callmarket.messages.values import ListedSymbol, is_name
-from callmarket.pricing.catalogue import Catalogue
+from callmarket.projections.catalogue import Catalogue
 
 
 class Translator:

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from datetime import date, timedelta
 
-from callmarket.chains.loose_dates import LooseDate
-from callmarket.chains.row import Row
-from callmarket.chains.symbols import OCC_STRIKE_PARTS, SymbolTerms
+from callmarket.chains.reading.loose_dates import LooseDate
+from callmarket.chains.reading.row import Row
+from callmarket.chains.reading.symbols import OCC_STRIKE_PARTS, SymbolTerms
 from callmarket.messages.decimals import format_decimal
 
 # Older symbols name the Saturday after the last trading day.

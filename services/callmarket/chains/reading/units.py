@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
-from callmarket.chains.columns import PRICES, Unit
+from callmarket.chains.reading.columns import PRICES, Unit
 from callmarket.errors import CallmarketError
 from callmarket.files.faults import quoted
 from callmarket.files.numbers import read_number

@@ -2,11 +2,11 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
-from callmarket.chains.columns import Column
-from callmarket.chains.contents import cells_under
-from callmarket.chains.headings import Heading
-from callmarket.chains.row_reader import is_futures_row, strike_and_right
-from callmarket.chains.symbols import terms_in
+from callmarket.chains.reading.columns import Column
+from callmarket.chains.reading.contents import cells_under
+from callmarket.chains.reading.headings import Heading
+from callmarket.chains.reading.row_reader import is_futures_row, strike_and_right
+from callmarket.chains.reading.symbols import terms_in
 from callmarket.files.faults import FileFault
 from callmarket.files.table import Table
 

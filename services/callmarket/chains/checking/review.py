@@ -6,19 +6,19 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 
-from callmarket.chains import volatility_checks
-from callmarket.chains.candidates import RATE_ROWS, Candidate, band
-from callmarket.chains.cells import MAX_BARE_RATE
+from callmarket.chains.checking import volatility_checks
+from callmarket.chains.checking.candidates import RATE_ROWS, Candidate, band
+from callmarket.chains.checking.price_checks import wrong_prices
 from callmarket.chains.option_value import in_models_unit, terms_now, terms_then, value_from
-from callmarket.chains.price_checks import wrong_prices
 from callmarket.chains.quotes import quote, quoted_volatility
-from callmarket.chains.row import Row
-from callmarket.chains.units import StatedUnit
+from callmarket.chains.reading.cells import MAX_BARE_RATE
+from callmarket.chains.reading.row import Row
+from callmarket.chains.reading.units import StatedUnit
 from callmarket.files.faults import Faults, some_of
 from callmarket.messages.decimals import ONE, format_decimal, parse_decimal
 from callmarket.messages.terms import NoBustRow
-from callmarket.pricing.catalogue import Catalogue
 from callmarket.pricing.models import DAYS_A_YEAR, FairValue, Model, NoValue
+from callmarket.projections.catalogue import Catalogue
 
 # A future so many times above or below every strike is in another unit.
 _FAR_FROM_STRIKES = 5
@@ -37,8 +37,7 @@ class Review:
 
     @property
     def no_bust_row(self) -> NoBustRow | None:
-        definition = self.catalogue.definition if self.catalogue else None
-        return definition.no_bust.row if definition else None
+        return self.catalogue.market_row if self.catalogue else None
 
     def candidate(self, row: Row, future: int, today: date, model: Model) -> Candidate:
         """NoValue skips the row, and ValueError is a fault in the file."""

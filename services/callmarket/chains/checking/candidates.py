@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from callmarket.chains.cells import Volatility
-from callmarket.chains.row import Row
+from callmarket.chains.reading.cells import Volatility
+from callmarket.chains.reading.row import Row
 from callmarket.messages.decimals import ONE
 from callmarket.messages.terms import NoBustRow
 from callmarket.pricing.models import Terms, fair_value

@@ -9,7 +9,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from callmarket.chains.loose_dates import LooseDate, date_in_code
+from callmarket.chains.reading.loose_dates import LooseDate, date_in_code
 from callmarket.files.dates import DateOrder
 from callmarket.messages.decimals import ONE
 from callmarket.messages.values import Right

@@ -2,8 +2,8 @@
 
 from statistics import median
 
-from callmarket.chains.columns import PRICES, Column, side_of
-from callmarket.chains.contents import numbers_under
+from callmarket.chains.reading.columns import PRICES, Column, side_of
+from callmarket.chains.reading.contents import numbers_under
 from callmarket.files.table import Table
 
 # No contract is so small, and no stale price so far off.

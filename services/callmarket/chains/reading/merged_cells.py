@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from callmarket.chains.row import Row
+from callmarket.chains.reading.row import Row
 
 
 def with_merged_cells(rows: list[Row]) -> list[Row]:

@@ -5,11 +5,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
-from callmarket.chains.cells import NAMES
-from callmarket.chains.columns import Vocabulary, is_other_figure, side_of, sides_in, split_unit
-from callmarket.chains.loose_dates import dates_in
-from callmarket.chains.marks import says_nothing
-from callmarket.chains.symbols import terms_in
+from callmarket.chains.reading.cells import NAMES
+from callmarket.chains.reading.columns import (
+    Vocabulary,
+    is_other_figure,
+    side_of,
+    sides_in,
+    split_unit,
+)
+from callmarket.chains.reading.loose_dates import dates_in
+from callmarket.chains.reading.marks import says_nothing
+from callmarket.chains.reading.symbols import terms_in
 from callmarket.files.table import Table, is_comment, is_total
 from callmarket.messages.values import Right
 

@@ -4,11 +4,11 @@ from collections import defaultdict
 from dataclasses import replace
 from itertools import pairwise
 
-from callmarket.chains.columns import PRICES, SIDED, Column, side_of
-from callmarket.chains.contents import cells_under, numbers_under
-from callmarket.chains.marks import right_in
-from callmarket.chains.sections import Section
-from callmarket.chains.symbols import terms_in
+from callmarket.chains.reading.columns import PRICES, SIDED, Column, side_of
+from callmarket.chains.reading.contents import cells_under, numbers_under
+from callmarket.chains.reading.marks import right_in
+from callmarket.chains.reading.sections import Section
+from callmarket.chains.reading.symbols import terms_in
 from callmarket.files.words import folded
 from callmarket.messages.values import Right
 

@@ -4,13 +4,13 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from callmarket.chains.cells import CellReader, UnknownAge
-from callmarket.chains.columns import Column
-from callmarket.chains.contents import KIND
-from callmarket.chains.headings import Heading
-from callmarket.chains.loose_dates import LooseDate
-from callmarket.chains.marks import FUTURE_WORDS, RIGHTS, right_word
-from callmarket.chains.row import Row
+from callmarket.chains.reading.cells import CellReader, UnknownAge
+from callmarket.chains.reading.columns import Column
+from callmarket.chains.reading.contents import KIND
+from callmarket.chains.reading.headings import Heading
+from callmarket.chains.reading.loose_dates import LooseDate
+from callmarket.chains.reading.marks import FUTURE_WORDS, RIGHTS, right_word
+from callmarket.chains.reading.row import Row
 from callmarket.files.dates import possible_dates
 from callmarket.files.words import folded
 from callmarket.messages.values import Right
