@@ -12,11 +12,11 @@ SOURCE = Path("services/callmarket")
 # Never a module that defines a msgspec struct: mypyc erases its types, and so its validation.
 # Nor one that subclasses a class of plain Python's, such as CallmarketError: collection crashes.
 COMPILED = [
-    *(each for each in SOURCE.glob("matching/*.py") if each.stem not in ("__init__", "snapshot")),
+    *(each for each in SOURCE.glob("matching/*.py") if not each.stem.startswith(("__", "snap"))),
     *(each for each in SOURCE.glob("marketdata/*.py") if each.stem not in ("__init__", "state")),
     *(SOURCE / "messages" / f"{name}.py" for name in ("decimals", "sequence", "ticks")),
     SOURCE / "projections" / "orders.py",
-    *(SOURCE / "surveillance" / f"{name}.py" for name in ("desk", "judge", "watch")),
+    *(SOURCE / "surveillance" / f"{name}.py" for name in ("desk", "judge", "legs", "watch")),
 ]
 
 

@@ -23,7 +23,13 @@ from callmarket.files.json_objects import TELLING_START, read_objects, spans_lin
 from callmarket.files.markers import edition_ahead, marker_in
 from callmarket.files.respelling import respelled, with_common_names
 from callmarket.files.text import MAX_LINE_BYTES, as_utf8, open_text, peek, split_lines
-from callmarket.messages.commands import Command, Logged, StartEdition, Unreadable
+from callmarket.messages.commands import (
+    Command,
+    DefineCombination,
+    Logged,
+    StartEdition,
+    Unreadable,
+)
 from callmarket.messages.diagnosis import parse_object, repeat_in, unreadable
 from callmarket.messages.editions import FIRST, NEWEST, REFUSES_REPEATS, known
 from callmarket.messages.shapes import edition_of
@@ -86,6 +92,8 @@ def parse_time(written: object) -> int:
 
 def _entries(lines: Iterator[tuple[int, bytes]], edition: int | None) -> Iterator[Entry]:
     at, raw_edition = 0, FIRST
+    if edition == FIRST:
+        yield _first_edition(0, at)
     while numbered := next(lines, None):
         number, line = numbered
         record = (line if line.isascii() else as_utf8(line)).strip()
@@ -104,8 +112,16 @@ def _entries(lines: Iterator[tuple[int, bytes]], edition: int | None) -> Iterato
             # Only now, so that a pipe is read ahead no further than it must be.
             edition, lines = edition_ahead(lines)
             entry = _entry(number, record, at, edition, raw_edition)
+            if edition == FIRST:
+                yield _first_edition(number, at)
         at = entry.at
         yield entry
+
+
+def _first_edition(line: int, at: int) -> Entry:
+    """The marker that a file implies. A matcher that is given none follows the newest edition."""
+    marker = StartEdition(edition=FIRST)
+    return Entry(line, at, marker, encode(marker))
 
 
 def _depends_on_edition(newest: Entry, record: bytes) -> bool:
@@ -113,7 +129,9 @@ def _depends_on_edition(newest: Entry, record: bytes) -> bool:
         return False
     if isinstance(newest.command, Unreadable):
         return repeat_in(record) is not None
-    return edition_of(newest.command) > FIRST
+    # A later edition adds to the events of a combination's trades.
+    is_added_to = isinstance(newest.command, DefineCombination)
+    return is_added_to or edition_of(newest.command) > FIRST
 
 
 def _entry(number: int, record: bytes, previous_at: int, edition: int, raw_edition: int) -> Entry:

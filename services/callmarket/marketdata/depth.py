@@ -2,6 +2,7 @@
 
 An incoming order is shown only once it has traded all that it can, so the published book is never
 crossed. That moment needs no event: it comes when the order is filled or reaches no more levels.
+One that may not rest is never shown.
 """
 
 from typing import Final
@@ -28,14 +29,19 @@ _Cause = (
 class Depth:
     """Each method changes the view's books, and appends the messages that say so."""
 
-    def __init__(self, view: ProductView, orders: OrdersState) -> None:
+    def __init__(
+        self, view: ProductView, orders: OrdersState, incoming: list[str] | None = None
+    ) -> None:
         self._view = view
         self._books = view.books
         self._orders = OpenOrders(orders)
+        self._incoming = [] if incoming is None else incoming
 
     def accept(self, event: events.OrderAccepted, out: list[MarketData]) -> None:
-        self._orders.accept(event)
-        if not self._would_trade(event.instrument, event.side, event.price):
+        order = self._orders.accept(event)
+        if not order.may_rest or self._would_trade(event.instrument, event.side, event.price):
+            self._incoming[:] = event.participant, event.order
+        else:
             self._change(event, event.side, event.price, event.quantity, out)
 
     def replace(self, event: events.OrderReplaced, out: list[MarketData]) -> None:
@@ -50,10 +56,19 @@ class Depth:
         elif event.open != order.open:
             self._change(event, event.side, event.price, event.open - order.open, out)
         self._orders.replace(event)
+        if will_trade:
+            self._incoming[:] = event.participant, event.order
 
     def cancel(self, event: events.OrderCancelled, out: list[MarketData]) -> None:
-        if not self._orders.cancel(event).is_held:
+        is_held = self._orders.cancel(event).is_held
+        if self._incoming and self._incoming == [event.participant, event.order]:
+            self._incoming.clear()
+        elif not is_held:
             self._change(event, event.side, event.price, -event.quantity, out)
+            if self._incoming:
+                # This one was in its way, and may have been all that it reached.
+                incoming = self._orders.get(self._incoming[0], self._incoming[1])
+                self._settle(event, _OPPOSITE[event.side], incoming, out)
 
     def trade(self, trade: events.Trade, out: list[MarketData]) -> None:
         bid, offer = self._orders.fill(trade)
@@ -84,8 +99,21 @@ class Depth:
         left = ladder.add(trade.price, -trade.quantity)
         if not left or not incoming.open:
             self._publish(trade, resting_side, trade.price, left, out)
-            if incoming.open and not incoming.is_held and not ladder.reaches(incoming.price):
-                self._change(trade, side, incoming.price, incoming.open, out)
+            self._settle(trade, side, incoming, out)
+
+    def _settle(
+        self, cause: _Cause, side: Side, incoming: OpenOrder, out: list[MarketData]
+    ) -> None:
+        """Show what is left of an incoming order, once it can trade no more."""
+        if not incoming.open:
+            self._incoming.clear()
+        elif (
+            incoming.may_rest
+            and not incoming.is_held
+            and not self._would_trade(cause.instrument, side, incoming.price)
+        ):
+            self._incoming.clear()
+            self._change(cause, side, incoming.price, incoming.open, out)
 
     def _would_trade(self, instrument: str, side: Side, limit: str) -> bool:
         return self._books[instrument].sides[_OPPOSITE[side]].reaches(limit)

@@ -21,7 +21,7 @@ class Feed:
         # The time of the last event.
         self.at = at
         self._secrets = secrets
-        self._depth = Depth(view, secrets.orders)
+        self._depth = Depth(view, secrets.orders, secrets.incoming)
 
     @classmethod
     def of(cls, event: events.ProductDefined) -> Self:
@@ -111,7 +111,9 @@ class Feed:
             case events.CrossCompleted():
                 self._depth.complete(event)
                 number = self._secrets.crosses[event.participant].pop(event.cross)
-                return self._cross_moved_on(number, public.CrossCompleted)
+                completed = self._cross_moved_on(number, public.CrossCompleted)
+                completed.cancelled = event.cancelled
+                return completed
             case events.FutureListed():
                 return public.FutureListed(*self._stamp(), event.symbol, event.expiry)
             case events.OptionListed(symbol=symbol, future=future, right=right, strike=strike):
@@ -123,7 +125,17 @@ class Feed:
                     *self._stamp(), event.instrument, event.options, event.futures
                 )
             case events.InstrumentExpired():
-                return public.InstrumentExpired(*self._stamp(), event.instrument)
+                for numbers in self._secrets.indications.values():
+                    numbers.pop(event.instrument, None)
+                return public.InstrumentExpired(*self._stamp(), event.instrument, event.delisted)
+            case events.TradingHalted():
+                return public.TradingHalted(*self._stamp(), event.instrument)
+            case events.TradingResumed():
+                return public.TradingResumed(*self._stamp(), event.instrument)
+            case events.AmendmentApplied(ticks=ticks, futures_tick=futures_tick, rules=rules):
+                return public.ProductAmended(
+                    *self._stamp(), ticks, futures_tick, rules.orders_need_rfq, rules.rfq_valid_ms
+                )
             case events.ClockMended():
                 return public.ClockMended(*self._stamp(), event.was)
             case events.SessionOpened():

@@ -32,6 +32,7 @@ def entries_in(part: Picture) -> int:
         + len(part.rfqs)
         + len(part.indications)
         + len(part.crosses)
+        + len(part.halts)
         + sum([len(side.levels) for side in part.books])
     )
 
@@ -61,6 +62,7 @@ def _packed(view: ProductView) -> list[dict[str, list[Any]]]:
     packing.add_each("rfqs", view.rfqs.values())
     packing.add_each("indications", view.indications.values())
     packing.add_each("crosses", view.crosses.values())
+    packing.add_each("halts", view.halts.values())
     for instrument, book in view.books.items():
         for side, ladder in book.sides.items():
             levels = ladder.levels()

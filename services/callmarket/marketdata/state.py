@@ -24,6 +24,8 @@ class Secrets(Struct):
     indications: dict[str, dict[str, int]] = {}
     last_cross: int = 0
     last_indication: int = 0
+    # The participant and id of an order that has arrived, and is not yet in the public book.
+    incoming: list[str] = []
 
 
 class FeedState(Struct):

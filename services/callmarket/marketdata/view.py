@@ -18,10 +18,13 @@ from callmarket.messages.market_data import (
     MarketData,
     OptionListed,
     Picture,
+    ProductAmended,
     ProductDefined,
     QuoteRequested,
     SessionClosed,
     SessionOpened,
+    TradingHalted,
+    TradingResumed,
 )
 
 
@@ -40,10 +43,22 @@ class ProductView:
         self.rfqs: dict[str, QuoteRequested] = {}
         self.indications: dict[int, IndicationPosted] = {}
         self.crosses: dict[int, CrossEntered | CrossExposed] = {}
+        # By the instrument that was named. None is the whole product.
+        self.halts: dict[str | None, TradingHalted] = {}
 
     @property
     def is_open(self) -> bool:
         return isinstance(self.session, SessionOpened)
+
+    def is_halted(self, instrument: str) -> bool:
+        """An option is halted with its future, and a combination with any halted leg."""
+        if None in self.halts or instrument in self.halts:
+            return True
+        listing = self.instruments.get(instrument)
+        if isinstance(listing, CombinationDefined):
+            legs = [leg.instrument for leg in listing.options]
+            return any(map(self.is_halted, legs + [leg.instrument for leg in listing.futures]))
+        return isinstance(listing, OptionListed) and listing.future in self.halts
 
     def live_rfqs(self, now: int) -> list[QuoteRequested]:
         """Those that would allow a cross at this time."""
@@ -71,8 +86,19 @@ class ProductView:
                 self.instruments[message.instrument] = message
                 self.books[message.instrument] = Book()
             case InstrumentExpired():
-                del self.instruments[message.instrument]
-                self.books.pop(message.instrument, None)
+                self._drop(message.instrument)
+            case TradingHalted():
+                self.halts[message.instrument] = message
+            case TradingResumed():
+                self.halts.pop(message.instrument, None)
+            case ProductAmended():
+                self.definition = replace(
+                    self.definition,
+                    ticks=message.ticks,
+                    futures_tick=message.futures_tick,
+                    orders_need_rfq=message.orders_need_rfq,
+                    rfq_valid_ms=message.rfq_valid_ms,
+                )
             case SessionOpened() | SessionClosed():
                 self.session = message
                 self.rfqs.clear()
@@ -80,6 +106,14 @@ class ProductView:
                 self.crosses.clear()
             case ClockMended():
                 self._turn_back(message.at, message.was - message.at)
+
+    def _drop(self, instrument: str) -> None:
+        del self.instruments[instrument]
+        self.books.pop(instrument, None)
+        self.rfqs.pop(instrument, None)
+        self.halts.pop(instrument, None)
+        for number in [n for n, each in self.indications.items() if each.instrument == instrument]:
+            del self.indications[number]
 
     def _turn_back(self, now: int, by_ms: int) -> None:
         for instrument, rfq in self.rfqs.items():
@@ -96,7 +130,8 @@ class ProductView:
     def add_part(self, part: Picture) -> None:
         """Take in a picture's parts, in order."""
         session = () if part.session is None else (part.session,)
-        for message in (*session, *part.instruments, *part.rfqs, *part.indications, *part.crosses):
+        notices = (*part.rfqs, *part.indications, *part.crosses, *part.halts)
+        for message in (*session, *part.instruments, *notices):
             self.apply(message)
         for side in part.books:
             ladder = self.books[side.instrument].sides[side.side]

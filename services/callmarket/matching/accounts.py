@@ -1,11 +1,17 @@
-"""Each participant's orders and used ids, for one session.
+"""Each participant's orders, used ids and positions, for one session.
 
 Orders, crosses and crosses' legs share one set of ids, and an id stays used after its order is
 gone. That is what makes a resend safe.
 """
 
+from callmarket.matching.instruments import Instrument
 from callmarket.matching.level import Order
+from callmarket.matching.limits import Exposure, Limits
 from callmarket.matching.rejection import Rejection
+from callmarket.messages.values import Side
+
+# Terminal, account, instrument and side.
+QuoteKey = tuple[str | None, str | None, str, Side]
 
 
 class Account:
@@ -16,6 +22,12 @@ class Account:
         # Dicts rather than sets, whose order would depend on the hash seed.
         self.used_ids: dict[str, None] = {}
         self.firm_legs: dict[str, None] = {}
+        # The last quote in each place, which may since have ended.
+        self.quotes: dict[QuoteKey, Order] = {}
+        # By option: the lots bought less those sold.
+        self.positions: dict[str, int] = {}
+        # Kept only for a participant with limits.
+        self.exposure: Exposure | None = None
 
     def require_unused(self, id: str) -> None:
         if id in self.used_ids:
@@ -46,16 +58,56 @@ class Account:
         self.used_ids[order.id] = None
         self.open_orders[order.id] = order
 
+    def note_open(self, instrument: Instrument, side: Side, lots: int) -> None:
+        """So many more lots are open, or fewer."""
+        if self.exposure is not None:
+            self.exposure.add(instrument, side, lots)
+
+    def note_fill(self, instrument: Instrument, side: Side, lots: int) -> None:
+        bought = lots if side == "buy" else -lots
+        for option, ratio in instrument.ratios:
+            self.positions[option] = self.positions.get(option, 0) + bought * ratio
+        self.note_open(instrument, side, -lots)
+
+    def require_within_limits(
+        self, instrument: Instrument, side: Side, lots: int, in_place_of: int = 0
+    ) -> None:
+        if self.exposure is not None and lots > in_place_of:
+            self.exposure.require_room(self.positions, instrument, side, lots, in_place_of)
+
+    def reallow(self, max_open_orders: int) -> None:
+        self._max_open_orders = max_open_orders
+
 
 class Accounts:
     def __init__(self, max_open_orders: int) -> None:
         self._max_open_orders = max_open_orders
         self.by_participant: dict[str, Account] = {}
+        # These two outlast the session.
+        self.limits: dict[str, Limits] = {}
+        self.suspended: dict[str, None] = {}
 
     def of(self, participant: str) -> Account:
         """A newcomer's account is kept only once `keep` is called, so refusals leave nothing."""
         account = self.by_participant.get(participant)
-        return Account(participant, self._max_open_orders) if account is None else account
+        if account is None:
+            account = Account(participant, self._max_open_orders)
+            if participant in self.limits:
+                account.exposure = Exposure(self.limits[participant])
+        return account
+
+    def recount_exposure(self, participant: str, instruments: dict[str, Instrument]) -> None:
+        """After its limits have changed. From then on each order keeps the count."""
+        account, limits = self.by_participant.get(participant), self.limits.get(participant)
+        if account is not None:
+            account.exposure = None if limits is None else Exposure(limits)
+            for order in account.open_orders.values():
+                account.note_open(instruments[order.instrument], order.side, order.open)
+
+    def reallow(self, max_open_orders: int) -> None:
+        self._max_open_orders = max_open_orders
+        for account in self.by_participant.values():
+            account.reallow(max_open_orders)
 
     def keep(self, account: Account) -> None:
         if not account.used_ids:

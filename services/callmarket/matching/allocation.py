@@ -22,6 +22,7 @@ class Priorities:
 
     def __init__(self, rules: Rules, lmm_shares: dict[str, str]) -> None:
         self.lmm_shares = {name: parse_decimal(share) for name, share in lmm_shares.items()}
+        self.spelled_shares = lmm_shares
         self.top_minimum = rules.top_minimum
         self.top_share = parse_decimal(rules.top_share)
 

@@ -23,6 +23,12 @@ class BookSide:
             return self._levels[self._ranks[-1]]
         return None
 
+    def level_within(self, limit: int, depth: int) -> Level | None:
+        """The level that has so many better ones, if it is at this price or better."""
+        if depth < len(self._ranks) and self._ranks[-1 - depth] >= limit * self._sign:
+            return self._levels[self._ranks[-1 - depth]]
+        return None
+
     def has_better_than(self, price: int) -> bool:
         return bool(self._ranks) and self._ranks[-1] > price * self._sign
 

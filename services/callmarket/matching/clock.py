@@ -1,13 +1,16 @@
 """Mending a product's clock, which one stamp from the future has stopped.
 
-The clock goes back to the command's own time. A pending cross keeps the time that it had left.
-Where the last RFQ is from after that time, its age is unknown: it allows orders, but no cross.
+The clock goes back to the command's own time. A pending cross, and a deadline for silence, keeps
+the time that it had left. What was stamped after that time is of unknown age: an RFQ allows orders
+but no cross, a fair value sets no band, and a window of protection starts now.
 """
 
 from callmarket.matching.crosses import Crosses
 from callmarket.matching.journal import Journal
 from callmarket.matching.listings import Listings
+from callmarket.matching.protection import Protection
 from callmarket.matching.rejection import Rejection
+from callmarket.matching.silence import Silence
 from callmarket.messages.commands import MendClock
 from callmarket.messages.events import ClockMended
 from callmarket.messages.values import LONG_AGO
@@ -18,6 +21,8 @@ def mend_clock(
     at: int,
     listings: Listings,
     crosses: Crosses,
+    silence: Silence,
+    protection: Protection,
     journal: Journal,
 ) -> None:
     was = journal.now
@@ -34,4 +39,9 @@ def mend_clock(
     for instrument in listings.instruments.values():
         if instrument.last_rfq_at is not None and instrument.last_rfq_at > at:
             instrument.last_rfq_at = LONG_AGO
+        if instrument.fair is not None and instrument.fair.at > at:
+            instrument.fair.at = LONG_AGO
+    silence.replace_all([(d[0] - (was - at), d[1], d[2], d[3]) for d in silence.in_force.values()])
+    for window in protection.windows.values():
+        window.opened_at = min(window.opened_at, at)
     journal.record(ClockMended(*journal.stamp(), was, command.id))

@@ -16,6 +16,7 @@ class Hedge:
 
     def __init__(self, leg: FuturesLeg) -> None:
         delta = parse_decimal(leg.delta)
+        self.delta = delta
         self._leg = leg
         self._sign = 1 if delta > 0 else -1
         self._size = abs(delta)

@@ -6,10 +6,27 @@ from bisect import bisect_left, insort
 from typing import Final
 
 from callmarket.matching.prices import Price
-from callmarket.messages.values import Side
+from callmarket.messages.values import SelfMatch, Side
 
 # Up to this many orders, walking the queue is quicker than keeping an index of it.
 _SHALLOW: Final = 48
+
+
+class Qualifiers:
+    """What only some orders have."""
+
+    __slots__ = ("account", "is_quote", "self_match", "terminal")
+
+    def __init__(
+        self, self_match: SelfMatch, account: str | None, terminal: str | None, is_quote: bool
+    ) -> None:
+        self.self_match = self_match
+        self.account = account
+        self.terminal = terminal
+        self.is_quote = is_quote
+
+
+UNQUALIFIED: Final = Qualifiers("allow", None, None, False)
 
 
 class Order:
@@ -23,6 +40,7 @@ class Order:
         "open",
         "participant",
         "price",
+        "qualifiers",
         "quantity",
         "side",
     )
@@ -37,6 +55,7 @@ class Order:
         self.price = price
         self.quantity = quantity
         self.open = quantity
+        self.qualifiers = UNQUALIFIED
         # These four are set while it rests. A lower `arrival` is an older order in the same book.
         self.arrival = 0
         self.level: Level | None = None

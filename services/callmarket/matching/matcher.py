@@ -17,12 +17,16 @@ from callmarket.messages.terms import Rules
 class Matcher:
     def __init__(self, edition: int = NEWEST) -> None:
         self.edition = edition
+        # If it is from a snapshot of 0.1.0's, which lacks what later editions' rules need.
+        self.is_partial = False
         self.markets: dict[str, Market] = {}
 
     def apply(self, command: Logged, at: int) -> list[Event]:
         """The events that a command causes at a time, in milliseconds since the epoch."""
         if isinstance(command, StartEdition):
             self.edition = command.edition
+            for each in self.markets.values():
+                each.journal.edition = self.edition
             # The first edition has no announcement: a log that says nothing is of it.
             return [] if self.edition == FIRST else [EditionStarted(at, self.edition)]
         product = command.product
@@ -43,7 +47,7 @@ class Matcher:
         return [rejected(command, Rejection("wrong_partition", detail), at)]
 
     def next_deadlines(self) -> dict[str, int]:
-        """When each product with a pending cross next needs its clock moved."""
+        """When each product with a deadline next needs its clock moved."""
         deadlines = {product: market.next_deadline() for product, market in self.markets.items()}
         return {product: due for product, due in deadlines.items() if due is not None}
 
@@ -62,6 +66,10 @@ class Matcher:
             no_bust=checked_no_bust(command.no_bust),
             rules=checked_rules(command.rules or Rules()),
             id=command.id,
+            operator=command.operator,
         )
-        self.markets[command.product] = Market(definition)
+        market = self.markets[command.product] = Market(definition)
+        market.journal.edition = self.edition
+        if command.once:
+            market.once.note_applied(command)
         return definition

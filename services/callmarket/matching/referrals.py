@@ -5,6 +5,7 @@ ordered input and each takes effect at its place in the log.
 """
 
 from callmarket.matching.definitions import checked_fair_value, checked_no_bust
+from callmarket.matching.instruments import FairValue
 from callmarket.matching.journal import Journal
 from callmarket.matching.listings import Listings
 from callmarket.messages.commands import (
@@ -14,6 +15,7 @@ from callmarket.messages.commands import (
     SetFairValue,
     SetNoBust,
 )
+from callmarket.messages.decimals import parse_decimal
 from callmarket.messages.events import (
     Event,
     FairValueSet,
@@ -30,8 +32,12 @@ def referral(
     journal: Journal,
 ) -> Event:
     if isinstance(command, SetFairValue):
-        of_option = listings.tradable(command.instrument).is_option
-        value, delta = checked_fair_value(command.value, command.delta, of_option=of_option)
+        instrument = listings.tradable(command.instrument)
+        value, delta = checked_fair_value(
+            command.value, command.delta, of_option=instrument.is_option
+        )
+        # For the price band, and for quote protection.
+        instrument.fair = FairValue(parse_decimal(value), parse_decimal(delta), journal.now)
         return FairValueSet(*journal.stamp(), command.instrument, value, delta, command.id)
     if isinstance(command, SetNoBust):
         rule = checked_no_bust(command.no_bust)
@@ -39,7 +45,9 @@ def referral(
     if isinstance(command, ReviewTrade):
         # Only surveillance remembers trades, so it applies the limits that are an option's alone.
         value, delta = checked_fair_value(command.value, command.delta, of_option=False)
+        journal.last_review += 1
         return ReviewRequested(*journal.stamp(), command.trade, value, delta, command.id)
+    journal.last_review += 1
     if isinstance(command, CancelTrade):
         return TradeCancelRequested(*journal.stamp(), command.trade, command.reason, command.id)
     return ReportReceived(*journal.stamp(), command.participant, command.id, command.trade)

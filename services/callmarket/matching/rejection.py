@@ -18,10 +18,19 @@ def checked_decimal(field: str, text: str, reason: RejectionReason) -> int:
         raise Rejection(reason, f"{field} {abridged(text)} {error}") from None
 
 
-def checked_quantity(quantity: int) -> int:
+def checked_count(field: str, count: int, least: int) -> int:
+    """A limit or a length of time."""
+    if not least <= count <= 10**15:
+        raise Rejection(
+            "bad_quantity", f"{field} {abridged(str(count))} must be from {least} to 10^15"
+        )
+    return count
+
+
+def checked_quantity(quantity: int, field: str = "quantity") -> int:
     if not 1 <= quantity <= MAX_QUANTITY:
         raise Rejection(
             "bad_quantity",
-            f"quantity {abridged(str(quantity))} must be from 1 to {MAX_QUANTITY} lots",
+            f"{field} {abridged(str(quantity))} must be from 1 to {MAX_QUANTITY} lots",
         )
     return quantity

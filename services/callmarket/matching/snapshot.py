@@ -12,18 +12,18 @@ from callmarket.matching.accounts import Account
 from callmarket.matching.allocation import Priorities
 from callmarket.matching.combinations import Legs
 from callmarket.matching.crosses import Cross
-from callmarket.matching.level import Order
+from callmarket.matching.level import UNQUALIFIED, Order, Qualifiers
 from callmarket.matching.market import Market
 from callmarket.matching.matcher import Matcher
-from callmarket.messages.decimals import format_decimal
+from callmarket.matching.snapshot_controls import SavedControls, restore_controls, saved_controls
 from callmarket.messages.editions import FIRST, known
 from callmarket.messages.events import ProductDefined
-from callmarket.messages.values import Side
+from callmarket.messages.values import SelfMatch, Side
 
 VERSION = 2
 
 
-class _Order(Struct, array_like=True, gc=False):
+class _Order(Struct, array_like=True, omit_defaults=True, gc=False):
     id: str
     instrument: str
     side: Side
@@ -32,11 +32,14 @@ class _Order(Struct, array_like=True, gc=False):
     open: int
     # Its place in its book's queue; 0 for the leg of a held cross.
     arrival: int
+    # Its `self_match`, account and terminal, and whether it is a quote.
+    qualifiers: tuple[SelfMatch, str | None, str | None, bool] | None = None
 
 
 class _Account(Struct):
     used_ids: list[str]
     open_orders: list[_Order]
+    positions: dict[str, int] = {}
 
 
 class _Cross(Struct):
@@ -49,6 +52,7 @@ class _Cross(Struct):
     improves: bool
     is_exposed: bool
     crossed: int
+    is_timed_out: bool = False
 
 
 class _Market(Struct):
@@ -67,6 +71,8 @@ class _Market(Struct):
     accounts: dict[str, _Account]
     crosses: list[_Cross]
     opened_at: int | None = None
+    option_futures: dict[str, str] = {}
+    controls: SavedControls | None = None
 
 
 class _Matcher(Struct):
@@ -74,11 +80,13 @@ class _Matcher(Struct):
 
     edition: int
     markets: list[_Market]
+    # If it goes back to a snapshot of version 1, and so lacks what later editions' rules need.
+    is_partial: bool = True
 
 
 def dump(matcher: Matcher) -> bytes:
     markets = [_saved_market(market) for market in matcher.markets.values()]
-    return msgspec.json.encode(_Matcher(matcher.edition, markets))
+    return msgspec.json.encode(_Matcher(matcher.edition, markets, matcher.is_partial))
 
 
 def load(data: bytes) -> Matcher:
@@ -86,13 +94,17 @@ def load(data: bytes) -> Matcher:
     if isinstance(whole, list):
         whole = _Matcher(FIRST, whole)
     matcher = Matcher(known(whole.edition))
+    matcher.is_partial = whole.is_partial
+    if matcher.is_partial and matcher.edition > FIRST:
+        raise ValueError("it lacks what its edition needs")
     for saved in whole.markets:
-        matcher.markets[saved.definition.product] = _restored_market(saved)
+        market = matcher.markets[saved.definition.product] = _restored_market(saved)
+        market.journal.edition = matcher.edition
     return matcher
 
 
 def _saved_market(market: Market) -> _Market:
-    listings, shares = market.listings, market.trading.priorities.lmm_shares
+    listings = market.listings
     return _Market(
         definition=market.definition,
         now=market.journal.now,
@@ -100,7 +112,7 @@ def _saved_market(market: Market) -> _Market:
         last_trade=market.journal.last_trade,
         trade_date=market.trade_date,
         is_open=market.is_open,
-        lmm_shares={name: format_decimal(share) for name, share in shares.items()},
+        lmm_shares=market.trading.priorities.spelled_shares,
         futures=listings.future_expiries,
         options=listings.option_expiries,
         combinations={symbol: legs for legs, symbol in listings.combinations.items()},
@@ -116,15 +128,18 @@ def _saved_market(market: Market) -> _Market:
         },
         crosses=[_saved_cross(*deadline) for deadline in market.crosses.deadlines],
         opened_at=market.opened_at,
+        option_futures=listings.option_futures,
+        controls=saved_controls(market),
     )
 
 
 def _saved_account(account: Account) -> _Account:
     orders = [_saved_order(order) for order in account.open_orders.values()]
-    return _Account(list(account.used_ids), orders)
+    return _Account(list(account.used_ids), orders, account.positions)
 
 
 def _saved_order(order: Order) -> _Order:
+    its = order.qualifiers
     return _Order(
         order.id,
         order.instrument,
@@ -133,6 +148,7 @@ def _saved_order(order: Order) -> _Order:
         order.quantity,
         order.open,
         order.arrival,
+        None if its is UNQUALIFIED else (its.self_match, its.account, its.terminal, its.is_quote),
     )
 
 
@@ -147,6 +163,7 @@ def _saved_cross(due: int, entry: int, cross: Cross) -> _Cross:
         improves=cross.improves,
         is_exposed=cross.is_exposed,
         crossed=cross.crossed,
+        is_timed_out=cross.is_timed_out,
     )
 
 
@@ -165,6 +182,8 @@ def _restored_market(saved: _Market) -> Market:
     market.crosses.deadlines = [
         (cross.due, cross.entry, _restored_cross(market, cross)) for cross in saved.crosses
     ]
+    if saved.controls is not None:
+        restore_controls(market, saved.controls)
     return market
 
 
@@ -173,7 +192,7 @@ def _restore_listings(market: Market, saved: _Market) -> None:
     listings.future_expiries = saved.futures
     listings.last_combination = saved.last_combination
     for symbol, expiry in saved.options.items():
-        listings.add_option(symbol, expiry)
+        listings.add_option(symbol, expiry, saved.option_futures.get(symbol, ""))
     for symbol, legs in saved.combinations.items():
         listings.add_combination(symbol, legs)
     for symbol, asked_at in saved.rfq_times.items():
@@ -186,8 +205,11 @@ def _restore_orders(market: Market, saved: _Market) -> None:
         account = market.accounts.of(name)
         market.accounts.keep(account)
         account.used_ids = dict.fromkeys(saved_account.used_ids)
+        account.positions = saved_account.positions
         for saved_order in saved_account.open_orders:
             order = account.open_orders[saved_order.id] = _restored_order(market, name, saved_order)
+            if (its := order.qualifiers).is_quote:
+                account.quotes[its.terminal, its.account, order.instrument, order.side] = order
             if order.arrival:
                 resting.append(order)
     resting.sort(key=lambda order: order.arrival)
@@ -200,6 +222,8 @@ def _restored_order(market: Market, participant: str, saved: _Order) -> Order:
     price = instrument.prices.checked(saved.price)
     order = Order(participant, saved.id, instrument.symbol, saved.side, price, saved.quantity)
     order.open, order.arrival = saved.open, saved.arrival
+    if saved.qualifiers is not None:
+        order.qualifiers = Qualifiers(*saved.qualifiers)
     return order
 
 
@@ -217,4 +241,5 @@ def _restored_cross(market: Market, saved: _Cross) -> Cross:
         saved.is_exposed,
         saved.crossed,
     )
+    cross.is_timed_out = saved.is_timed_out
     return cross

@@ -1,4 +1,4 @@
-"""Making trades.
+"""Making trades, and cancelling what is open.
 
 An incoming order trades with the best opposing price first, at the resting price, level by level.
 Each resting order that gets lots makes one trade.
@@ -8,8 +8,18 @@ from callmarket.matching.accounts import Accounts
 from callmarket.matching.allocation import Fill, Priorities, allocate
 from callmarket.matching.instruments import Instrument
 from callmarket.matching.journal import Journal
-from callmarket.matching.level import Order
-from callmarket.messages.events import FuturesFill, Step, Trade, Via
+from callmarket.matching.level import UNQUALIFIED, Order
+from callmarket.matching.self_match import own_orders, stops
+from callmarket.messages.editions import FIRST
+from callmarket.messages.events import (
+    CancelCause,
+    CancelReason,
+    FuturesFill,
+    OrderCancelled,
+    Step,
+    Trade,
+    Via,
+)
 
 
 class Trading:
@@ -17,15 +27,26 @@ class Trading:
         self.priorities = priorities
         self._accounts = accounts
         self._journal = journal
+        # Since protection last looked.
+        self.quote_fills: list[tuple[Instrument, Order, int]] = []
 
     def sweep(self, instrument: Instrument, incoming: Order) -> None:
-        """Trade an order that is not in the book, as far as its limit allows."""
+        """Trade an order that is not in the book, as far as its limit and its word allow."""
         opposite = instrument.book.opposite(incoming)
         level = opposite.best_within(incoming.price.value)
         if level is None:
             return
         fills: list[Fill] = []
+        is_stopped = False
         while level is not None and incoming.open:
+            if incoming.qualifiers is not UNQUALIFIED and (own := own_orders(level, incoming)):
+                is_stopped = stops(incoming, own, self._accounts.of(incoming.participant))
+                if is_stopped:
+                    break
+                for order in own:
+                    self.cancel(instrument, order, None, "self_match")
+                level = opposite.best_within(incoming.price.value)
+                continue
             for fill in allocate(level, incoming.open, self.priorities):
                 incoming.open -= fill.lots
                 fills.append(fill)
@@ -37,6 +58,39 @@ class Trading:
             self._record(instrument, incoming, fill.resting, fill.lots, "book", fill.steps, futures)
             self._accounts.forget_if_done(fill.resting)
         self._accounts.forget_if_done(incoming)
+        if is_stopped:
+            self.cancel(instrument, incoming, None, "self_match")
+
+    def cancel(
+        self,
+        instrument: Instrument,
+        order: Order,
+        command_id: str | None,
+        cause: CancelCause | None = None,
+        reason: CancelReason = "requested",
+    ) -> None:
+        """Cancel what is open of an order, whether or not it rests."""
+        journal, lots = self._journal, order.open
+        journal.record(
+            OrderCancelled(
+                journal.product,
+                journal.now,
+                journal.next_seq(),
+                order.participant,
+                order.id,
+                order.instrument,
+                order.side,
+                order.price.text,
+                lots,
+                reason,
+                command_id,
+                cause,
+            )
+        )
+        instrument.book.reduce(order, lots)
+        account = self._accounts.by_participant[order.participant]
+        account.note_open(instrument, order.side, -lots)
+        del account.open_orders[order.id]
 
     def cross(
         self, instrument: Instrument, bid: Order, offer: Order, lots: int, via: Via, before: int
@@ -59,23 +113,34 @@ class Trading:
         futures: tuple[FuturesFill, ...],
     ) -> None:
         bid, offer = (incoming, resting) if incoming.side == "buy" else (resting, incoming)
-        self._journal.record(
+        journal = self._journal
+        journal.record(
             Trade(
-                product=self._journal.product,
-                at=self._journal.now,
-                seq=self._journal.next_seq(),
-                trade=self._journal.next_trade(),
-                instrument=instrument.symbol,
-                price=resting.price.text,
-                quantity=lots,
-                buyer=bid.participant,
-                buy_order=bid.id,
-                seller=offer.participant,
-                sell_order=offer.id,
-                via=via,
-                allocation=steps,
-                futures=futures,
-                triggers_conditional_orders=instrument.is_option,
-                aggressor=incoming.side if via == "book" else None,
+                journal.product,
+                journal.now,
+                journal.next_seq(),
+                journal.next_trade(),
+                instrument.symbol,
+                resting.price.text,
+                lots,
+                bid.participant,
+                bid.id,
+                offer.participant,
+                offer.id,
+                via,
+                steps,
+                futures,
+                instrument.is_option,
+                incoming.side if via == "book" else None,
+                bid.qualifiers.account,
+                offer.qualifiers.account,
+                () if journal.edition == FIRST else instrument.options,
             )
         )
+        self._note_fill(instrument, bid, lots)
+        self._note_fill(instrument, offer, lots)
+
+    def _note_fill(self, instrument: Instrument, order: Order, lots: int) -> None:
+        self._accounts.by_participant[order.participant].note_fill(instrument, order.side, lots)
+        if order.qualifiers.is_quote:
+            self.quote_fills.append((instrument, order, lots))

@@ -8,7 +8,7 @@ from typing import ClassVar
 
 from msgspec import Struct
 
-from callmarket.messages.terms import FuturesLeg, NoBust, OptionLeg, Rules, TickBand
+from callmarket.messages.terms import FuturesLeg, NoBust, OptionLeg, RuleChanges, Rules, TickBand
 from callmarket.messages.values import (
     DecimalText,
     EditionNumber,
@@ -17,7 +17,9 @@ from callmarket.messages.values import (
     Name,
     Reference,
     Right,
+    SelfMatch,
     Side,
+    TimeInForce,
     TradeNumber,
 )
 
@@ -34,10 +36,17 @@ class _Command(
     product: Name
     # Only a command file's reader looks at this. On Kafka the broker's time is the clock.
     at: int | str | None = None
+    # Refuse it if its sender has used its `id` in this session, which makes a resend safe.
+    once: bool = False
 
 
 class OperatorCommand(_Command, frozen=True, kw_only=True):
     id: Name | None = None
+    operator: Name | None = None
+
+    def __post_init__(self) -> None:
+        if self.once and self.id is None:
+            raise ValueError("give an id, or leave out once")
 
 
 class ParticipantCommand(_Command, frozen=True, kw_only=True):
@@ -87,6 +96,8 @@ class OpenSession(OperatorCommand, tag="open_session", frozen=True, kw_only=True
     """Open trading, and drop the instruments that expired before the trade date."""
 
     trade_date: date
+    # To go back from a mistyped date, as far as that of the last trade.
+    mends_date: bool = False
 
 
 class CloseSession(OperatorCommand, tag="close_session", frozen=True, kw_only=True):
@@ -124,6 +135,59 @@ class MendClock(OperatorCommand, tag="mend_clock", frozen=True, kw_only=True):
     """Set the product's clock back to this command's time, after a stamp from the future."""
 
 
+class SetLimits(OperatorCommand, tag="set_limits", frozen=True, kw_only=True):
+    """Replace both of a participant's limits, which hold in each option."""
+
+    party: Name
+    max_order_quantity: int | None = None
+    max_position: int | None = None
+
+
+class SetPriceBand(OperatorCommand, tag="set_price_band", frozen=True, kw_only=True):
+    """Refuse prices that are this far through the fair value. With neither field it is off."""
+
+    width: DecimalText | None = None
+    share: DecimalText | None = None
+
+
+class Suspend(OperatorCommand, tag="suspend", frozen=True, kw_only=True):
+    """Cancel a participant's crosses and orders, and refuse its new ones."""
+
+    party: Name
+
+
+class Reinstate(OperatorCommand, tag="reinstate", frozen=True, kw_only=True):
+    """End a suspension."""
+
+    party: Name
+
+
+class Halt(OperatorCommand, tag="halt", frozen=True, kw_only=True):
+    """Stop trading in the product, or in one instrument and all that depends on it."""
+
+    instrument: Reference | None = None
+
+
+class Resume(OperatorCommand, tag="resume", frozen=True, kw_only=True):
+    """Lift the halt of the same scope."""
+
+    instrument: Reference | None = None
+
+
+class Delist(OperatorCommand, tag="delist", frozen=True, kw_only=True):
+    """Drop an instrument, the options on it, and the combinations with any of those as a leg."""
+
+    instrument: Reference
+
+
+class AmendProduct(OperatorCommand, tag="amend_product", frozen=True, kw_only=True):
+    """Change the ticks or some rules, from the next session's opening."""
+
+    ticks: tuple[TickBand, ...] | None = None
+    futures_tick: DecimalText | None = None
+    rules: RuleChanges | None = None
+
+
 class DefineCombination(ParticipantCommand, tag="define_combination", frozen=True, kw_only=True):
     """Define a combination, or learn the symbol of the one that has these legs."""
 
@@ -158,6 +222,10 @@ class PlaceOrder(ParticipantCommand, tag="place_order", frozen=True, kw_only=Tru
     side: Side
     price: DecimalText
     quantity: int
+    time_in_force: TimeInForce = "day"
+    self_match: SelfMatch = "allow"
+    account: Name | None = None
+    terminal: Name | None = None
 
 
 class ReplaceOrder(ParticipantCommand, tag="replace_order", frozen=True, kw_only=True):
@@ -175,9 +243,10 @@ class CancelOrder(ParticipantCommand, tag="cancel_order", frozen=True, kw_only=T
 
 
 class CancelAll(ParticipantCommand, tag="cancel_all", frozen=True, kw_only=True):
-    """Cancel the participant's orders in the product, or in one instrument."""
+    """Cancel the participant's orders in the product, or in one instrument or terminal."""
 
     instrument: Reference | None = None
+    terminal: Name | None = None
 
 
 class RequestCross(ParticipantCommand, tag="request_cross", frozen=True, kw_only=True):
@@ -186,6 +255,44 @@ class RequestCross(ParticipantCommand, tag="request_cross", frozen=True, kw_only
     instrument: Reference
     price: DecimalText
     quantity: int
+    buy_account: Name | None = None
+    sell_account: Name | None = None
+    terminal: Name | None = None
+
+
+class QuoteEntry(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True, gc=False):
+    """A side's quantity is the lots to have open. A side that is left out stays as it is."""
+
+    instrument: Reference
+    bid: DecimalText | None = None
+    bid_quantity: int | None = None
+    offer: DecimalText | None = None
+    offer_quantity: int | None = None
+
+
+class MassQuote(ParticipantCommand, tag="mass_quote", frozen=True, kw_only=True):
+    """Enter, move or cancel quotes in up to 200 instruments. `reset` ends a tripped protection."""
+
+    quotes: tuple[QuoteEntry, ...]
+    account: Name | None = None
+    terminal: Name | None = None
+    reset: bool = False
+
+
+class SetQuoteProtection(ParticipantCommand, tag="set_quote_protection", frozen=True, kw_only=True):
+    """Have all one's quotes cancelled once their fills reach a limit. With none it is off."""
+
+    window_ms: int
+    quantity: int | None = None
+    fills: int | None = None
+    delta: DecimalText | None = None
+
+
+class CancelAfter(ParticipantCommand, tag="cancel_after", frozen=True, kw_only=True):
+    """Have one's orders cancelled unless this is sent again in time. 0 removes the deadline."""
+
+    timeout_ms: int
+    terminal: Name | None = None
 
 
 class ReportTrade(ParticipantCommand, tag="report_trade", frozen=True, kw_only=True):
@@ -216,6 +323,17 @@ Command = (
     | RequestCross
     | ReportTrade
     | MendClock
+    | MassQuote
+    | SetQuoteProtection
+    | CancelAfter
+    | SetLimits
+    | SetPriceBand
+    | Suspend
+    | Reinstate
+    | Halt
+    | Resume
+    | Delist
+    | AmendProduct
 )
 
 
@@ -243,6 +361,8 @@ class Unreadable(Struct, frozen=True):
     product: str | None = None
     participant: str | None = None
     id: str | None = None
+    operator: str | None = None
+    once: ClassVar[bool] = False
 
 
 # What a record of the log may turn out to be.

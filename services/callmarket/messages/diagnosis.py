@@ -11,9 +11,10 @@ from itertools import accumulate
 from typing import Any
 
 import msgspec
+from msgspec.structs import replace
 
 from callmarket.messages.commands import Command, Unreadable
-from callmarket.messages.editions import NEWEST, REFUSES_REPEATS
+from callmarket.messages.editions import FIRST, NEWEST, REFUSES_REPEATS
 from callmarket.messages.phrasing import about_repeat, misfit, what_to_change
 from callmarket.messages.shapes import command_shapes, decimal_fields
 from callmarket.messages.values import MAX_COMMAND_BYTES, is_name
@@ -54,13 +55,17 @@ def diagnose(record: bytes | None, edition: int = NEWEST) -> Command | Unreadabl
             return _command_from(fields, edition)
     except ValueError as error:
         if len(record) <= MAX_COMMAND_BYTES:
-            return unreadable(str(error), fields)
+            return _with_operator(unreadable(str(error), fields), fields, edition)
     return unreadable(f"the record must be at most {MAX_COMMAND_BYTES} bytes", fields)
 
 
 def unreadable(detail: str, fields: dict[str, Any]) -> Unreadable:
     """A refusal that carries as much of the sender's identity as `fields` gives."""
     return Unreadable(detail, *(_name(fields.get(key)) for key in ("product", "participant", "id")))
+
+
+def _with_operator(refusal: Unreadable, fields: dict[str, Any], edition: int) -> Unreadable:
+    return refusal if edition == FIRST else replace(refusal, operator=_name(fields.get("operator")))
 
 
 def parse_object(record: bytes) -> dict[str, Any]:

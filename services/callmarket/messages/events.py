@@ -9,7 +9,7 @@ from typing import ClassVar, Literal
 from msgspec import Struct
 
 from callmarket.messages.terms import FuturesLeg, NoBust, OptionLeg, Rules, TickBand
-from callmarket.messages.values import Right, Side
+from callmarket.messages.values import Right, SelfMatch, Side, TimeInForce
 
 RejectionReason = Literal[
     "malformed",
@@ -34,8 +34,17 @@ RejectionReason = Literal[
     "too_many_orders",
     "too_many_combinations",
     "clock_not_ahead",
+    "suspended",
+    "halted",
+    "outside_band",
+    "over_limit",
+    "protection_tripped",
 ]
 CancelReason = Literal["requested", "session_closed"]
+# A reader of 0.1.0 refuses a new reason, so these come with `requested`.
+CancelCause = Literal[
+    "unfilled", "self_match", "refused", "protection", "timeout", "suspended", "halted", "delisted"
+]
 Via = Literal["book", "cross_priority", "cross_share", "cross_final"]
 Step = Literal["full", "lmm", "top", "pro_rata", "residual", "time"]
 
@@ -70,6 +79,7 @@ class Rejected(
     # Not the Literal, so that today's readers accept a later release's reasons.
     reason: str
     detail: str
+    operator: str | None = None
 
 
 class EditionStarted(Struct, tag_field="type", tag="edition_started", gc=False):
@@ -89,6 +99,7 @@ class ProductDefined(Sequenced, tag="product_defined"):
     no_bust: NoBust
     rules: Rules
     id: str | None = None
+    operator: str | None = None
 
 
 class NoBustSet(Sequenced, tag="no_bust_set"):
@@ -96,6 +107,7 @@ class NoBustSet(Sequenced, tag="no_bust_set"):
 
     no_bust: NoBust
     id: str | None = None
+    operator: str | None = None
 
 
 class FutureListed(Sequenced, tag="future_listed"):
@@ -104,6 +116,7 @@ class FutureListed(Sequenced, tag="future_listed"):
     symbol: str
     expiry: date
     id: str | None = None
+    operator: str | None = None
 
 
 class OptionListed(Sequenced, tag="option_listed"):
@@ -115,12 +128,14 @@ class OptionListed(Sequenced, tag="option_listed"):
     strike: str
     expiry: date
     id: str | None = None
+    operator: str | None = None
 
 
 class InstrumentExpired(Sequenced, tag="instrument_expired"):
-    """The opening session dropped an instrument. Comes before `session_opened`."""
+    """An opening dropped an instrument, before `session_opened`; or else it was `delisted`."""
 
     instrument: str
+    delisted: bool = False
 
 
 class LeadMarketMakersSet(Sequenced, tag="lead_market_makers_set"):
@@ -128,13 +143,20 @@ class LeadMarketMakersSet(Sequenced, tag="lead_market_makers_set"):
 
     shares: dict[str, str]
     id: str | None = None
+    operator: str | None = None
 
 
 class SessionOpened(Sequenced, tag="session_opened"):
-    """Trading is open, and earlier sessions' trades can no longer be reviewed."""
+    """Trading is open, and earlier sessions' trades can no longer be reviewed.
+
+    Their verdicts are final once `reviews` has been read up to the `seq` in `last_review`.
+    """
 
     trade_date: date
     id: str | None = None
+    operator: str | None = None
+    mends_date: bool = False
+    last_review: int | None = None
 
 
 class SessionClosed(Sequenced, tag="session_closed"):
@@ -142,6 +164,7 @@ class SessionClosed(Sequenced, tag="session_closed"):
 
     trade_date: date
     id: str | None = None
+    operator: str | None = None
 
 
 class ClockMended(Sequenced, tag="clock_mended"):
@@ -149,6 +172,7 @@ class ClockMended(Sequenced, tag="clock_mended"):
 
     was: int
     id: str | None = None
+    operator: str | None = None
 
 
 class FairValueSet(Sequenced, tag="fair_value_set"):
@@ -158,6 +182,7 @@ class FairValueSet(Sequenced, tag="fair_value_set"):
     value: str
     delta: str
     id: str | None = None
+    operator: str | None = None
 
 
 class ReviewRequested(Sequenced, tag="review_requested"):
@@ -167,6 +192,7 @@ class ReviewRequested(Sequenced, tag="review_requested"):
     value: str
     delta: str
     id: str | None = None
+    operator: str | None = None
 
 
 class TradeCancelRequested(Sequenced, tag="trade_cancel_requested"):
@@ -175,6 +201,7 @@ class TradeCancelRequested(Sequenced, tag="trade_cancel_requested"):
     trade: int
     reason: str
     id: str | None = None
+    operator: str | None = None
 
 
 class ReportReceived(Sequenced, tag="report_received"):
@@ -226,6 +253,11 @@ class OrderAccepted(Sequenced, tag="order_accepted"):
     side: Side
     price: str
     quantity: int
+    time_in_force: TimeInForce = "day"
+    self_match: SelfMatch = "allow"
+    account: str | None = None
+    terminal: str | None = None
+    is_quote: bool = False
 
 
 class OrderReplaced(Sequenced, tag="order_replaced"):
@@ -253,6 +285,8 @@ class OrderCancelled(Sequenced, tag="order_cancelled"):
     quantity: int
     reason: CancelReason
     id: str | None = None
+    # One of `CancelCause`, or a later release's.
+    cause: str | None = None
 
 
 class AllCancelled(Sequenced, tag="all_cancelled"):
@@ -262,6 +296,7 @@ class AllCancelled(Sequenced, tag="all_cancelled"):
     id: str
     orders: int
     instrument: str | None = None
+    terminal: str | None = None
 
 
 class CrossEntered(Sequenced, tag="cross_entered"):
@@ -276,6 +311,9 @@ class CrossEntered(Sequenced, tag="cross_entered"):
     improves: bool
     exposes_at: int
     completes_at: int
+    buy_account: str | None = None
+    sell_account: str | None = None
+    terminal: str | None = None
 
 
 class CrossExposed(Sequenced, tag="cross_exposed"):
@@ -290,11 +328,12 @@ class CrossExposed(Sequenced, tag="cross_exposed"):
 
 
 class CrossCompleted(Sequenced, tag="cross_completed"):
-    """The cross is over. What is left of a leg is an ordinary order."""
+    """The cross is over. What is left of a leg is an ordinary order, unless it was `cancelled`."""
 
     participant: str
     cross: str
     instrument: str
+    cancelled: bool = False
 
 
 class FuturesFill(Struct, frozen=True, gc=False):
@@ -321,6 +360,139 @@ class Trade(Sequenced, tag="trade"):
     futures: tuple[FuturesFill, ...]
     triggers_conditional_orders: bool
     aggressor: Side | None = None
+    buy_account: str | None = None
+    sell_account: str | None = None
+    # A combination's, from edition 2 on. Its verdicts then have leg prices.
+    options: tuple[OptionLeg, ...] = ()
+
+
+class RefusedEntry(Struct, frozen=True, gc=False):
+    instrument: str
+    reason: str
+    detail: str
+
+
+class MassQuoteAccepted(Sequenced, tag="mass_quote_accepted"):
+    """Ends the answer to `mass_quote`. A refused entry's resting quotes have been cancelled."""
+
+    participant: str
+    id: str
+    refused: tuple[RefusedEntry, ...]
+
+
+class QuoteProtectionSet(Sequenced, tag="quote_protection_set"):
+    """The limits on the fills of a participant's quotes. With none, protection is off."""
+
+    participant: str
+    id: str
+    window_ms: int
+    quantity: int | None = None
+    fills: int | None = None
+    delta: str | None = None
+
+
+class ProtectionTripped(Sequenced, tag="protection_tripped"):
+    """These tallies reached a limit. The cancellations of the participant's quotes follow."""
+
+    participant: str
+    quantity: int
+    fills: int
+    delta: str
+
+
+class CancelAfterSet(Sequenced, tag="cancel_after_set"):
+    """A participant's or a terminal's one deadline. With no `expires_at` it has none."""
+
+    participant: str
+    id: str
+    expires_at: int | None = None
+    terminal: str | None = None
+
+
+class TimeoutExpired(Sequenced, tag="timeout_expired"):
+    """A deadline of `cancel_after` fell due. Its cancellations follow."""
+
+    participant: str
+    terminal: str | None = None
+
+
+class LimitsSet(Sequenced, tag="limits_set"):
+    """A participant's limits in each option. One that is left out is off."""
+
+    party: str
+    max_order_quantity: int | None = None
+    max_position: int | None = None
+    id: str | None = None
+    operator: str | None = None
+
+
+class PriceBandSet(Sequenced, tag="price_band_set"):
+    """The band is the greater of `width` and `share` of the fair value. With neither it is off."""
+
+    width: str | None = None
+    share: str | None = None
+    id: str | None = None
+    operator: str | None = None
+
+
+class ParticipantSuspended(Sequenced, tag="participant_suspended"):
+    """Comes after its cancellations. `orders` does not count the legs of `crosses`."""
+
+    party: str
+    orders: int
+    crosses: int
+    id: str | None = None
+    operator: str | None = None
+
+
+class ParticipantReinstated(Sequenced, tag="participant_reinstated"):
+    """The participant may trade again."""
+
+    party: str
+    id: str | None = None
+    operator: str | None = None
+
+
+class TradingHalted(Sequenced, tag="trading_halted"):
+    """Of the product, or of one instrument and all that depends on it. After its cancellations."""
+
+    instrument: str | None = None
+    id: str | None = None
+    operator: str | None = None
+
+
+class TradingResumed(Sequenced, tag="trading_resumed"):
+    """The halt of this very scope is lifted. Another may still cover an instrument."""
+
+    instrument: str | None = None
+    id: str | None = None
+    operator: str | None = None
+
+
+class InstrumentDelisted(Sequenced, tag="instrument_delisted"):
+    """Comes after its cancellations, and an `instrument_expired` for each that was dropped."""
+
+    instrument: str
+    id: str | None = None
+    operator: str | None = None
+
+
+class ProductAmended(Sequenced, tag="product_amended"):
+    """The terms as they will be from the next opening, with all amendments so far."""
+
+    ticks: tuple[TickBand, ...]
+    futures_tick: str
+    rules: Rules
+    id: str | None = None
+    operator: str | None = None
+
+
+class AmendmentApplied(Sequenced, tag="amendment_applied"):
+    """These terms are now in force. Comes before `session_opened`."""
+
+    ticks: tuple[TickBand, ...]
+    futures_tick: str
+    rules: Rules
 
 
 Event = (
@@ -350,4 +522,18 @@ Event = (
     | Trade
     | EditionStarted
     | ClockMended
+    | MassQuoteAccepted
+    | QuoteProtectionSet
+    | ProtectionTripped
+    | CancelAfterSet
+    | TimeoutExpired
+    | LimitsSet
+    | PriceBandSet
+    | ParticipantSuspended
+    | ParticipantReinstated
+    | TradingHalted
+    | TradingResumed
+    | InstrumentDelisted
+    | ProductAmended
+    | AmendmentApplied
 )

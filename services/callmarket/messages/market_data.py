@@ -48,9 +48,31 @@ class CombinationDefined(Sequenced, tag="combination_defined"):
 
 
 class InstrumentExpired(Sequenced, tag="instrument_expired"):
-    """The opening session dropped an instrument."""
+    """An opening dropped an instrument, or it was `delisted`. Its RFQ and its halt go with it."""
 
     instrument: str
+    delisted: bool = False
+
+
+class ProductAmended(Sequenced, tag="product_amended"):
+    """These terms replace the product's. Comes before `session_opened`."""
+
+    ticks: tuple[TickBand, ...]
+    futures_tick: str
+    orders_need_rfq: bool
+    rfq_valid_ms: int
+
+
+class TradingHalted(Sequenced, tag="trading_halted"):
+    """Of the product, or of an instrument, the options on it and the combinations of those."""
+
+    instrument: str | None = None
+
+
+class TradingResumed(Sequenced, tag="trading_resumed"):
+    """The halt of this very scope is lifted. Another may still cover an instrument."""
+
+    instrument: str | None = None
 
 
 class SessionOpened(Sequenced, tag="session_opened"):
@@ -119,6 +141,8 @@ class CrossExposed(Cross, tag="cross_exposed"):
 class CrossCompleted(Cross, tag="cross_completed"):
     """The cross is over."""
 
+    cancelled: bool = False
+
 
 class LevelChanged(Sequenced, tag="level_changed"):
     """`quantity` is all the lots now at this price. With 0, the level is gone."""
@@ -183,6 +207,7 @@ class Picture(Sequenced, tag="picture"):
     indications: tuple[IndicationPosted, ...] = ()
     crosses: tuple[CrossEntered | CrossExposed, ...] = ()
     books: tuple[Levels, ...] = ()
+    halts: tuple[TradingHalted, ...] = ()
 
 
 Listing = FutureListed | OptionListed | CombinationDefined
@@ -207,6 +232,9 @@ MarketData = (
     | TradeCancelled
     | Picture
     | ClockMended
+    | ProductAmended
+    | TradingHalted
+    | TradingResumed
 )
 
 decode_market_data = TopicDecoder[MarketData](MarketData).decode

@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+from msgspec import Struct
+
 from callmarket.messages.events import Sequenced
 
 RefusalReason = Literal[
@@ -13,6 +15,14 @@ class _Review(Sequenced):
     trade: int
     # The `seq` of the event that this answers, for readers that follow both topics.
     event_seq: int
+
+
+class LegPrice(Struct, frozen=True, gc=False):
+    """Contracts of one option of a combination at one price, signed as the buyer gets them."""
+
+    instrument: str
+    price: str
+    quantity: int
 
 
 class Verdict(_Review):
@@ -30,6 +40,9 @@ class Verdict(_Review):
     upper: str
     by: Literal["exchange", "operator"]
     id: str | None = None
+    operator: str | None = None
+    # Of a combination's trade, from edition 2 on. They sum to `price` for each lot.
+    legs: tuple[LegPrice, ...] = ()
 
 
 class TradeStands(Verdict, tag="trade_stands"):
@@ -49,6 +62,7 @@ class TradeUnchecked(_Review, tag="trade_unchecked"):
 
     instrument: str
     reason: Literal["no_range", "no_fair_value"]
+    legs: tuple[LegPrice, ...] = ()
 
 
 class TradeReported(_Review, tag="trade_reported"):
@@ -65,6 +79,7 @@ class TradeCancelled(_Review, tag="trade_cancelled"):
     instrument: str
     reason: str
     id: str | None = None
+    operator: str | None = None
 
 
 class ReviewRefused(_Review, tag="review_refused"):
@@ -75,6 +90,7 @@ class ReviewRefused(_Review, tag="review_refused"):
     detail: str
     participant: str | None = None
     id: str | None = None
+    operator: str | None = None
 
 
 Review = (

@@ -72,6 +72,24 @@ class Rules(Struct, frozen=True, forbid_unknown_fields=True):
     max_combinations: Limit = 100_000
 
 
+class RuleChanges(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    """Some of a product's settings. Those that are left out stay as they are."""
+
+    orders_need_rfq: bool | None = None
+    rfq_valid_ms: Milliseconds | None = None
+    cross_hold_ms: Milliseconds | None = None
+    cross_expose_ms: Milliseconds | None = None
+    cross_priority_share: DecimalText | None = None
+    cross_share: DecimalText | None = None
+    top_minimum: int | None = None
+    top_share: DecimalText | None = None
+    review: Literal["auto", "manual"] | None = None
+    fair_value_valid_ms: Milliseconds | None = None
+    report_window_ms: Milliseconds | None = None
+    max_open_orders: Limit | None = None
+    max_combinations: Limit | None = None
+
+
 class OptionLeg(Struct, frozen=True, forbid_unknown_fields=True):
     """A positive ratio means that the combination's buyer buys this option."""
 

@@ -53,6 +53,8 @@ Limit = Annotated[int, Meta(ge=1, le=10**9, description="a whole number from 1 t
 EditionNumber = Annotated[int, Meta(ge=1, le=10**6, description="an edition's number")]
 
 Side = Literal["buy", "sell"]
+TimeInForce = Literal["day", "ioc", "fok"]
+SelfMatch = Literal["allow", "cancel_resting", "cancel_incoming"]
 Right = Literal["call", "put"]
 
 

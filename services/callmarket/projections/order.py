@@ -5,7 +5,7 @@ The publisher's snapshots store it as it is. Add fields only at the end, and wit
 
 from msgspec import Struct
 
-from callmarket.messages.values import Side
+from callmarket.messages.values import SelfMatch, Side
 
 
 class OpenOrder(Struct, array_like=True, gc=False):
@@ -27,6 +27,12 @@ class OpenOrder(Struct, array_like=True, gc=False):
     # A cross's leg, until the cross completes; and the lots that it has traded with the other leg.
     is_firm: bool = False
     crossed: int = 0
+    # False for one that is cancelled at once unless it trades.
+    may_rest: bool = True
+    self_match: SelfMatch = "allow"
+    account: str | None = None
+    terminal: str | None = None
+    is_quote: bool = False
 
 
 # By participant and id, each participant's in order of entry.

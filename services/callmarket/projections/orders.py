@@ -49,8 +49,8 @@ class OpenOrders:
         ]
         return sorted(orders, key=_queued)
 
-    def accept(self, event: events.OrderAccepted) -> None:
-        self._keep(
+    def accept(self, event: events.OrderAccepted) -> OpenOrder:
+        return self._keep(
             OpenOrder(
                 event.price,
                 event.quantity,
@@ -62,6 +62,13 @@ class OpenOrders:
                 event.quantity,
                 event.at,
                 event.seq,
+                False,
+                0,
+                event.time_in_force == "day",
+                event.self_match,
+                event.account,
+                event.terminal,
+                event.is_quote,
             )
         )
 
@@ -96,6 +103,8 @@ class OpenOrders:
                 entered_at=cross.at,
                 queued=cross.seq,
                 is_firm=True,
+                account=cross.buy_account if side == "buy" else cross.sell_account,
+                terminal=cross.terminal,
             )
             self._keep(leg)
 
@@ -111,11 +120,12 @@ class OpenOrders:
         own = self.by_participant.get(participant, {})
         return [own[f"{cross}/{side}"] for side in _SIDES if f"{cross}/{side}" in own]
 
-    def _keep(self, order: OpenOrder) -> None:
+    def _keep(self, order: OpenOrder) -> OpenOrder:
         own = self.by_participant.get(order.participant)
         if own is None:
             own = self.by_participant[order.participant] = {}
         own[order.id] = order
+        return order
 
     def _reduce(self, participant: str, id: str, lots: int) -> OpenOrder:
         own = self.by_participant[participant]

@@ -12,7 +12,7 @@ from callmarket.messages.values import LONG_AGO
 
 
 class Terms(Struct):
-    # As it was made: its `no_bust` may since have been replaced.
+    # With the amendments that are in force. Its `no_bust` is still the first.
     definition: events.ProductDefined
     no_bust: NoBust
     fair_values: dict[str, events.FairValueSet] = {}
@@ -40,6 +40,10 @@ class Terms(Struct):
                 self._set_no_bust(event.no_bust)
             case events.LeadMarketMakersSet():
                 self.lead_market_makers = event.shares
+            case events.AmendmentApplied(ticks=ticks, futures_tick=futures_tick, rules=rules):
+                self.definition = replace(
+                    self.definition, ticks=ticks, futures_tick=futures_tick, rules=rules
+                )
             case events.ClockMended():
                 self._outdate_values_after(event.at)
 

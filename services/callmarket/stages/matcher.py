@@ -9,7 +9,7 @@ from callmarket.messages.editions import FIRST, MARKER_KEY, known
 from callmarket.messages.events import Event
 from callmarket.messages.wire import decode_command, decode_marker
 from callmarket.streams.records.reader import Record
-from callmarket.streams.serving.stage import Clock, Stage
+from callmarket.streams.serving.stage import Clock, NeedsWholeLog, Stage
 from callmarket.streams.topics import partition_of
 
 
@@ -46,6 +46,8 @@ class MatcherStage(Stage):
             command: Logged = decode_command(record.value, matcher.edition)
             if type(command) is Unreadable:
                 command = _marker_or(command, record, matcher.edition)
+                if matcher.is_partial and type(command) is StartEdition:
+                    raise NeedsWholeLog
             if command.product in defined_here or not self.is_misplaced(command.product):
                 events += apply(command, record.timestamp)
             else:

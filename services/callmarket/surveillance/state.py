@@ -19,6 +19,9 @@ class TradeRecord(Struct, array_like=True, gc=False):
     buyer: str
     seller: str
     is_cancelled: bool = False
+    # For a combination's leg prices: its lots, and each option's symbol, ratio and starting ticks.
+    lots: int = 0
+    starts: list[tuple[str, int, int]] | None = None
 
 
 class WatchState(Struct):

@@ -4,9 +4,10 @@ Every trade gets one first verdict, from the rule and fair value in force when i
 the next session opens, a party may report it in time, and the operator may review or cancel it.
 """
 
-from typing import Final, Literal
+from typing import Any, Final, Literal, cast
 
 from callmarket.messages.events import (
+    AmendmentApplied,
     ClockMended,
     Event,
     FairValueSet,
@@ -33,9 +34,11 @@ from callmarket.messages.reviews import (
     TradeReported,
     TradeStands,
     TradeUnchecked,
+    Verdict,
 )
 from callmarket.projections.terms import Terms
 from callmarket.surveillance.judge import Judge
+from callmarket.surveillance.legs import Start, leg_prices, starting_ticks
 from callmarket.surveillance.ranges import has_range
 from callmarket.surveillance.state import TradeRecord, WatchState
 
@@ -59,10 +62,18 @@ class Watch:
             return None
         match event:
             case Trade():
-                self.state.trades[event.trade] = TradeRecord(
+                record = self.state.trades[event.trade] = TradeRecord(
                     event.instrument, event.price, event.at, event.buyer, event.seller
                 )
-                return self._first_verdict(event)
+                if not event.options:
+                    return self._first_verdict(event)
+                record.lots, record.starts = event.quantity, self._starts(event)
+                return self._with_legs(self._first_verdict(event), record)
+            case AmendmentApplied():
+                self._terms.observe(event)
+                self.state.definition = self._terms.definition
+                self._rules, self._ticks = event.rules, self._terms.ticks()
+                self._judges.clear()
             case FairValueSet() | InstrumentExpired():
                 self._terms.observe(event)
                 self._judges.pop(event.instrument, None)
@@ -77,9 +88,27 @@ class Watch:
                     record.at = min(record.at, event.at)
             case SessionOpened():
                 self.state.trades.clear()
-            case ReportReceived() | ReviewRequested() | TradeCancelRequested():
+            case ReportReceived():
                 return self._answer(event)
+            case ReviewRequested() | TradeCancelRequested():
+                answer: Any = self._answer(event)
+                answer.operator = event.operator
+                return cast(Review, answer)
         return None
+
+    def _starts(self, trade: Trade) -> list[Start]:
+        starts = []
+        for leg in trade.options:
+            fair = self.state.fair_values.get(leg.instrument)
+            ticks = starting_ticks(None if fair is None else fair.value, self._ticks.finest)
+            starts.append((leg.instrument, leg.ratio, ticks))
+        return starts
+
+    def _with_legs(self, verdict: Review, record: TradeRecord) -> Review:
+        if record.starts is not None and isinstance(verdict, Verdict | TradeUnchecked):
+            premium = verdict.price if isinstance(verdict, Verdict) else record.price
+            verdict.legs = leg_prices(record.starts, premium, self._ticks.finest, record.lots)
+        return verdict
 
     def _first_verdict(self, trade: Trade) -> Review:
         if not has_range(self.state.no_bust):
@@ -101,7 +130,7 @@ class Watch:
         if isinstance(request, ReportReceived):
             return self._report(request, record)
         if isinstance(request, ReviewRequested):
-            return self._review(request, record)
+            return self._with_legs(self._review(request, record), record)
         record.is_cancelled = True
         return TradeCancelled(*self._stamp(request), record.instrument, request.reason, request.id)
 

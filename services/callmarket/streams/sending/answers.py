@@ -3,12 +3,14 @@
 import asyncio
 
 from callmarket.messages import events
-from callmarket.messages.commands import CancelAll, Command
+from callmarket.messages.commands import CancelAll, Command, MassQuote
 from callmarket.messages.reviews import Review
 
 Answer = events.Event | Review
 # These only hand a command on to surveillance, whose review is the answer.
 Referral = events.ReportReceived | events.ReviewRequested | events.TradeCancelRequested
+# These come before the event that ends the answer to a command about many orders.
+_OF_ORDERS = events.OrderAccepted | events.OrderReplaced | events.OrderCancelled
 # Product, participant (None for an operator) and id.
 Key = tuple[str | None, str | None, str | None]
 
@@ -37,7 +39,9 @@ class Pending:
                 return False
             self._referral = event
             self._settle_by_review()
-        elif not (isinstance(self._command, CancelAll) and type(event) is events.OrderCancelled):
+        elif not (
+            isinstance(self._command, CancelAll | MassQuote) and isinstance(event, _OF_ORDERS)
+        ):
             self.answer.set_result(event)
         return True
 

@@ -16,7 +16,7 @@ from callmarket.errors import AnotherLog, CallmarketError
 from callmarket.streams.records.reader import Reader
 from callmarket.streams.serving.lease import Lease
 from callmarket.streams.serving.retracing import Mismatch, Retracing
-from callmarket.streams.serving.snapshots import SnapshotStore
+from callmarket.streams.serving.snapshots import SnapshotStore, Stored
 from callmarket.streams.serving.stage import Message, Stage
 
 log = structlog.get_logger()
@@ -43,10 +43,13 @@ async def recover(
     store: SnapshotStore,
     inputs: Mapping[str, Reader],
     output: Reader,
+    *,
+    uses_snapshots: bool = True,
 ) -> Recovered:
     """Leaves each reader where the work goes on. The last owner must already be fenced."""
     committed = {topic: await lease.committed(topic) for topic in inputs}
-    stage = await _restore(kind, lease, store, inputs, output)
+    snapshots = await store.read() if uses_snapshots else []
+    stage = await _restore(kind, lease, snapshots, inputs, output)
     retracing = Retracing(stage, inputs, output, committed)
     foreign: list[Mismatch] = []
     # A record in place of one that is due is foreign only if the one that is due comes after all.
@@ -71,7 +74,7 @@ async def recover(
 async def _restore(
     kind: type[Stage],
     lease: Lease,
-    store: SnapshotStore,
+    snapshots: list[Stored],
     inputs: Mapping[str, Reader],
     output: Reader,
 ) -> Stage:
@@ -81,7 +84,7 @@ async def _restore(
     """
     readers = {**inputs, output.topic: output}
     ends = {topic: (await reader.bounds())[1] for topic, reader in readers.items()}
-    for stored in await store.read():
+    for stored in snapshots:
         stage = kind(lease.partition, lease.partitions)
         try:
             # In a thread, so that heartbeats go on while a large state loads.

@@ -16,7 +16,7 @@ from callmarket.streams.serving.lease import Lease
 from callmarket.streams.serving.outbox import Outbox, open_outbox
 from callmarket.streams.serving.recovery import HistoryDiffers, recover
 from callmarket.streams.serving.snapshots import Header, Snapshot, SnapshotStore
-from callmarket.streams.serving.stage import Stage
+from callmarket.streams.serving.stage import NeedsWholeLog, Stage
 from callmarket.streams.tasks import alongside, cancel_all
 
 # Between slices the event loop runs, so that a commit proceeds while the next batch is applied.
@@ -30,6 +30,15 @@ log = structlog.get_logger()
 
 async def run_stage(kind: type[Stage], lease: Lease) -> None:
     """Returns once the lease has ended and all that was read is committed and in a snapshot."""
+    try:
+        await _run_stage(kind, lease, uses_snapshots=True)
+    except NeedsWholeLog:
+        lease.is_recovered = False
+        log.info("replaying the whole log once, for what the new edition needs")
+        await _run_stage(kind, lease, uses_snapshots=False)
+
+
+async def _run_stage(kind: type[Stage], lease: Lease, *, uses_snapshots: bool) -> None:
     started = time.perf_counter()
     settings, partition = lease.settings, lease.partition
     store = SnapshotStore(settings, kind.name, partition)
@@ -43,7 +52,9 @@ async def run_stage(kind: type[Stage], lease: Lease) -> None:
             reader.remedy = f"start the {kind.name} again, and it recovers from the log as it is"
         async with open_reader(settings, kind.output, partition) as output:
             try:
-                stage, replayed, unpublished = await recover(kind, lease, store, inputs, output)
+                stage, replayed, unpublished = await recover(
+                    kind, lease, store, inputs, output, uses_snapshots=uses_snapshots
+                )
             except HistoryDiffers:
                 # A former owner may have seen half of a commit by the present one.
                 await outbox.require_ownership()

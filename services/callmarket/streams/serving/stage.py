@@ -13,6 +13,10 @@ class Message(Protocol):
     def product(self) -> str | None: ...
 
 
+class NeedsWholeLog(Exception):
+    """The state is from an old snapshot, and lacks something that this input needs."""
+
+
 class Clock(NamedTuple):
     now: int
     # None while the product's session is closed.
