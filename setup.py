@@ -1,5 +1,6 @@
 """Compiles the hot modules with mypyc. Where that fails, the package is plain Python."""
 
+import os
 import sys
 from pathlib import Path
 
@@ -38,7 +39,7 @@ class AllOrNothing(build_ext):
 setup(
     ext_modules=mypycify(
         ["--follow-imports=silent", *sorted(map(str, COMPILED))],
-        opt_level="2",
+        opt_level=os.environ.get("MYPYC_OPT_LEVEL", "2"),
         debug_level="0",
         group_name="callmarket.compiled",
     ),

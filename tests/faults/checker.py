@@ -55,6 +55,8 @@ def by_product(messages):
     grouped = defaultdict(list)
     for message in messages:
         grouped[message.get("product")].append(message)
+    # Partitions are read in no fixed order, and these belong to no product.
+    grouped[None].sort(key=json.dumps)
     return grouped
 
 

@@ -1,3 +1,4 @@
+import re
 import socket
 from urllib.parse import urlsplit
 
@@ -113,4 +114,4 @@ def test_heartbeats_keep_a_readers_place_through_history_that_it_may_not_see(
     events_end = first_id.split("-")[0]
     assert (name, stranger.stream_start) == ("market", "0-0-0")
     assert int(events_end) > 0
-    assert f"id: {events_end}-0-0event: heartbeat" in stranger.seen
+    assert re.search(rf"id: {events_end}-0-0-\d+event: heartbeat", stranger.seen)

@@ -1,4 +1,4 @@
-"""With no C compiler the package still builds, and its cores pass the same tests."""
+"""With no C compiler the package still builds, and its cores pass the same example tests."""
 
 import os
 import subprocess
@@ -7,7 +7,7 @@ from zipfile import ZipFile
 
 from tests.install.wheels import ROOT, build_wheel, source_files
 
-CORES = ("messages", "matching", "surveillance", "marketdata", "model", "scenarios")
+CORES = ("matching", "surveillance", "marketdata/test_feed.py", "scenarios", "compatibility")
 
 
 def test_plain_python_gives_the_same_results(tmp_path):

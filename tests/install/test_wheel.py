@@ -19,12 +19,20 @@ ENV = {name: value for name, value in os.environ.items() if not name.startswith(
 
 @pytest.fixture(scope="module")
 def wheel(tmp_path_factory):
-    return build_wheel(tmp_path_factory.mktemp("wheel"))
+    # Unoptimized, which builds several times faster. All other tests run on the optimized core.
+    return build_wheel(tmp_path_factory.mktemp("wheel"), MYPYC_OPT_LEVEL="0")
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    """With an environment that the tests share. The one with no extras comes first."""
+    folder = tmp_path_factory.mktemp("installed")
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", folder / "venv"], check=True)
+    return folder
 
 
 def install(folder, requirement):
     python = folder / "venv" / "bin" / "python"
-    subprocess.run([sys.executable, "-m", "venv", "--without-pip", folder / "venv"], check=True)
     pip = [sys.executable, "-m", "pip", "--python", python, "install", "--quiet", "--no-compile"]
     subprocess.run([*pip, "--constraint", ROOT / "requirements.lock", requirement], check=True)
     return python.with_name("callmarket")
@@ -44,23 +52,23 @@ def test_wheel_holds_every_source_file_and_the_compiled_core(wheel):
     assert any(re.fullmatch(r"callmarket/matching/book\..*\.so", name) for name in names)
 
 
-def test_install_with_no_extras_runs_files_and_names_the_extra_that_up_needs(wheel, tmp_path):
-    callmarket = install(tmp_path, wheel)
+def test_install_with_no_extras_runs_files_and_names_the_extra_that_up_needs(wheel, folder):
+    callmarket = install(folder, wheel)
     assert '"type":"trade_adjusted"' in run(callmarket, "run", ROOT / "docs" / "day.jsonl").stdout
     for service in ("matcher", "gateway"):
         assert run(callmarket, service).stderr.startswith("callmarket: set CALLMARKET_")
     assert "needs the `local` extra" in run(callmarket, "up").stderr
 
 
-def test_up_serves_a_live_market_and_its_console(wheel, tmp_path):
-    callmarket = install(tmp_path, f"{wheel}[local]")
-    up = Process("up", [callmarket, "up", "--simulate"], tmp_path / "log", env=ENV, cwd=tmp_path)
+def test_up_serves_a_live_market_and_its_console(wheel, folder):
+    callmarket = install(folder, f"{wheel}[local]")
+    up = Process("up", [callmarket, "up", "--simulate"], folder / "log", env=ENV, cwd=folder)
     up.start()
     try:
         while '"type":"trade_stands"' not in run(callmarket, "tail", "reviews").stdout:
             assert up.running, up.failure()
             time.sleep(2)
-        console = read_env_file(tmp_path / ".callmarket" / "env")["CALLMARKET_GATEWAY"]
+        console = read_env_file(folder / ".callmarket" / "env")["CALLMARKET_GATEWAY"]
         with httpx.Client(base_url=console, trust_env=False) as http:
             linked = re.findall(r'(?:src|href)="([^"#]+)"', http.get("/").text)
             assert {http.get(path).status_code for path in linked} == {200}

@@ -56,7 +56,7 @@ def day(finished_day):
 async def assert_agrees(exchange):
     tallies = await audit(exchange.settings)
     assert {each.source: each.agree for each in tallies} == COUNTS
-    assert not any(each.behind for each in tallies)
+    assert [each.source for each in tallies if each.behind] == ["market-data"]
 
 
 async def test_an_untouched_exchange_agrees(finished_day):

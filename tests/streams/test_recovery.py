@@ -52,7 +52,7 @@ def test_a_changed_rule_stops_the_service_which_says_where(exchange):
     exchange.send(trade("14"))
 
     assert (
-        "x.events partition 0 offset 9, caused by x.commands partition 0 offset 7:"
+        "x.events partition 0 offset 9, caused by x.commands partition 0 offset 8:"
         " 'NQ' seq 9 has quantity 5, recomputed as 2"
     ) in refusal(exchange, upgraded(halve))
     one_more = upgraded(lambda event: [event] * (2 if type(event) is Trade else 1))

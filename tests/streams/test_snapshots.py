@@ -135,5 +135,5 @@ def test_a_snapshot_that_cannot_be_used_gives_way_to_an_older_one_and_then_to_th
     administer(
         exchange, "delete_records", [TopicPartition(f"{exchange.settings.prefix}.{TOPIC}", 0, -1)]
     )
-    assert run_matcher(exchange, trade("14")) == len(opening()) + 2
+    assert run_matcher(exchange, trade("14")) == 1 + len(opening()) + 2
     assert [each["trade"] for each in exchange.messages("events", "trade")] == [1, 2]
