@@ -15,6 +15,14 @@ ROOT = Path(__file__).parents[2]
 COMMITS = {"0.1.0": "8a64f982083a0718ac186700313f3c6bf402405f"}
 
 
+def check_out(version, folder):
+    folder.mkdir()
+    archive = ["git", "-C", ROOT, "archive", COMMITS[version]]
+    packed = subprocess.run(archive, capture_output=True, check=False)
+    assert packed.returncode == 0, f"fetch the whole git history: {packed.stderr.decode()}"
+    subprocess.run(["tar", "-x", "-C", folder], input=packed.stdout, check=True)
+
+
 class Release:
     def __init__(self, source, data):
         self._source = source
@@ -22,11 +30,7 @@ class Release:
 
     @classmethod
     def checked_out(cls, version, folder, data):
-        folder.mkdir()
-        archive = ["git", "-C", ROOT, "archive", COMMITS[version], "services"]
-        packed = subprocess.run(archive, capture_output=True, check=False)
-        assert packed.returncode == 0, f"fetch the whole git history: {packed.stderr.decode()}"
-        subprocess.run(["tar", "-x", "-C", folder], input=packed.stdout, check=True)
+        check_out(version, folder)
         return cls(folder / "services", data)
 
     @property

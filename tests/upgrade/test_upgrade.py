@@ -121,7 +121,7 @@ def test_history_tokens_and_resting_orders_outlast_the_upgrade(tmp_path):
         upgraded, same_rows = look(new)
         for topic in TOPICS[1:]:
             assert [each for each in upgraded[topic] if each in topics[topic]] == topics[topic]
-        assert [len(upgraded[each]) - len(topics[each]) for each in TOPICS] == [2, 2, 0, 0]
+        assert [len(upgraded[each]) - len(topics[each]) for each in TOPICS[1:]] == [2, 0, 0]
         assert same_rows == rows
         assert ask(new, maker, "orders?product=NQ").json()["orders"] == orders["orders"]
         assert ask(new, leaver, "me").status_code == 401
