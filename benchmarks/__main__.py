@@ -9,12 +9,23 @@ from pathlib import Path
 
 import uvloop
 
-from benchmarks import backlog, depth, latency, million, offline, peers, scaling, steps
+from benchmarks import (
+    backlog,
+    depth,
+    latency,
+    million,
+    offline,
+    peers,
+    release,
+    scaling,
+    steps,
+    venue,
+)
 from callmarket.local import LocalStack
 from callmarket.matching import market
 from callmarket.streams.connecting.tuning import tune_process
 
-_OFFLINE = ("peers", "workloads", "depth", "scaling", "steps")
+_OFFLINE = ("peers", "release", "workloads", "venue", "depth", "scaling", "steps")
 _ON_SERVERS = ("backlog", "latency", "million")
 
 
@@ -34,6 +45,10 @@ def main() -> None:
     tune_process()
     if "peers" in chosen:
         peers.run(arguments.rounds)
+    if "release" in chosen:
+        release.run(arguments.rounds)
+    if "venue" in chosen:
+        venue.run(arguments.rounds)
     if "workloads" in chosen:
         offline.run(arguments.file)
     if "depth" in chosen:

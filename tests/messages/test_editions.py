@@ -4,8 +4,14 @@ import json
 
 import pytest
 
-from callmarket.messages import editions, shapes, wire
-from callmarket.messages.commands import MendClock, PlaceOrder, StartEdition, Unreadable
+from callmarket.messages import decoding, editions, shapes
+from callmarket.messages.commands import (
+    MendClock,
+    PlaceOrder,
+    RequestQuote,
+    StartEdition,
+    Unreadable,
+)
 from callmarket.messages.shapes import edition_of
 from callmarket.messages.wire import decode_command, decode_marker, encode
 from tests.messages.samples import SAMPLES
@@ -63,7 +69,7 @@ def rfqs_once_had_no_side(monkeypatch):
 
     monkeypatch.setitem(editions.EARLIER[1], "request_quote", "product participant id instrument")
     monkeypatch.setitem(
-        wire._NAMES[1], "request_quote", {"type", "product", "participant", "id", "instrument"}
+        decoding._NAMES[1], RequestQuote, {"type", "product", "participant", "id", "instrument"}
     )
     forget()
     yield

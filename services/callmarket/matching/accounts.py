@@ -65,8 +65,11 @@ class Account:
 
     def note_fill(self, instrument: Instrument, side: Side, lots: int) -> None:
         bought = lots if side == "buy" else -lots
-        for option, ratio in instrument.ratios:
-            self.positions[option] = self.positions.get(option, 0) + bought * ratio
+        if instrument.is_option:
+            self.positions[instrument.symbol] = self.positions.get(instrument.symbol, 0) + bought
+        else:
+            for option, ratio in instrument.ratios:
+                self.positions[option] = self.positions.get(option, 0) + bought * ratio
         self.note_open(instrument, side, -lots)
 
     def require_within_limits(

@@ -17,18 +17,18 @@ class Hedge:
     def __init__(self, leg: FuturesLeg) -> None:
         delta = parse_decimal(leg.delta)
         self.delta = delta
-        self._leg = leg
+        self._symbol: str = leg.instrument
+        self._price: str = leg.price
         self._sign = 1 if delta > 0 else -1
         self._size = abs(delta)
 
     def for_sweep(self, fills: list[Fill]) -> list[FuturesFill]:
         exact = [fill.lots * self._size for fill in fills]
         futures = [each // ONE for each in exact]
-        claims = sorted(
-            (-(exact[index] % ONE), fill.resting.arrival, index) for index, fill in enumerate(fills)
-        )
-        for _, _, index in claims[: _half_up(sum(exact)) - sum(futures)]:
-            futures[index] += 1
+        if rest := _half_up(sum(exact)) - sum(futures):
+            claims = [(-(exact[n] % ONE), fill.resting.arrival, n) for n, fill in enumerate(fills)]
+            for _, _, index in sorted(claims)[:rest]:
+                futures[index] += 1
         return [self._fill(each) for each in futures]
 
     def for_cross(self, crossed_before: int, lots: int) -> FuturesFill:
@@ -36,7 +36,7 @@ class Hedge:
         return self._fill(so_far - _half_up(crossed_before * self._size))
 
     def _fill(self, futures: int) -> FuturesFill:
-        return FuturesFill(self._leg.instrument, self._leg.price, futures * self._sign)
+        return FuturesFill(self._symbol, self._price, futures * self._sign)
 
 
 def _half_up(billionths: int) -> int:

@@ -79,7 +79,7 @@ class Market:
 
     def apply(self, command: Command | Unreadable, at: int) -> list[Event]:
         now = max(self.journal.now, at)
-        if self.crosses.deadlines or self.silence.deadlines:
+        if self._has_deadline_by(now):
             self._fire_deadlines(now)
         self.journal.now = now
         try:
@@ -101,21 +101,21 @@ class Market:
         self.orders = Orders(rules, self.listings, self.accounts, self.trading, self.journal)
         self.crosses = Crosses(rules, self.listings, self.accounts, self.trading, self.journal)
 
+    def _has_deadline_by(self, time: int) -> bool:
+        crosses, silences = self.crosses.deadlines, self.silence.deadlines
+        if crosses and crosses[0][0] <= time:
+            return True
+        return len(silences) > 0 and silences[0][0] <= time
+
     def _fire_deadlines(self, up_to: int) -> None:
         """Earliest first, and on a tie in the order of the commands that set them."""
-        while True:
-            cross, silence = self.crosses.deadlines, self.silence.deadlines
-            if cross and not (
-                silence and (silence[0][0], silence[0][1]) < (cross[0][0], cross[0][1])
-            ):
-                if cross[0][0] > up_to:
-                    return
+        while self._has_deadline_by(up_to):
+            crosses, silences = self.crosses.deadlines, self.silence.deadlines
+            if crosses and not (silences and silences[0][:2] < crosses[0][:2]):
                 self.crosses.fire_next()
                 self._check_protection()
-            elif silence and silence[0][0] <= up_to:
-                self.silence.fire_next(self.orders, self.crosses)
             else:
-                return
+                self.silence.fire_next(self.orders, self.crosses)
 
     def _check_protection(self) -> None:
         if self.trading.quote_fills:

@@ -1,5 +1,7 @@
 """The matcher: every product on one log. Products never affect each other."""
 
+from typing import cast
+
 from callmarket.matching.definitions import (
     checked_above_zero,
     checked_no_bust,
@@ -23,16 +25,12 @@ class Matcher:
 
     def apply(self, command: Logged, at: int) -> list[Event]:
         """The events that a command causes at a time, in milliseconds since the epoch."""
-        if isinstance(command, StartEdition):
-            self.edition = command.edition
-            for each in self.markets.values():
-                each.journal.edition = self.edition
-            # The first edition has no announcement: a log that says nothing is of it.
-            return [] if self.edition == FIRST else [EditionStarted(at, self.edition)]
         product = command.product
         market = None if product is None else self.markets.get(product)
         if market is not None:
-            return market.apply(command, at)
+            return market.apply(cast("Command | Unreadable", command), at)
+        if isinstance(command, StartEdition):
+            return self._start(command.edition, at)
         try:
             return [self._define(command, at)]
         except Rejection as rejection:
@@ -50,6 +48,13 @@ class Matcher:
         """When each product with a deadline next needs its clock moved."""
         deadlines = {product: market.next_deadline() for product, market in self.markets.items()}
         return {product: due for product, due in deadlines.items() if due is not None}
+
+    def _start(self, edition: int, at: int) -> list[Event]:
+        self.edition = edition
+        for market in self.markets.values():
+            market.journal.edition = edition
+        # The first edition has no announcement: a log that says nothing is of it.
+        return [] if edition == FIRST else [EditionStarted(at, edition)]
 
     def _define(self, command: Command | Unreadable, at: int) -> ProductDefined:
         """Define a product, which is all that can be done with an unknown one."""

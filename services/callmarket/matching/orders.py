@@ -67,7 +67,7 @@ class Orders:
         if still_open <= 0:
             self._trading.cancel(instrument, order, command.id)
             return
-        if not keeps_priority(order, price, still_open):
+        if self._listings.band is not None and not keeps_priority(order, price, still_open):
             self._listings.require_within_band(instrument, order.side, price)
         account.require_within_limits(instrument, order.side, still_open, order.open)
         self.move(account, instrument, order, price, still_open, command.id)

@@ -72,10 +72,11 @@ class Protection:
     def check(self, trading: Trading, orders: Orders) -> None:
         """Count the fills since the last check. Several participants trip in order of name."""
         filled: dict[str, None] = {}
-        for instrument, quote, lots in trading.quote_fills:
+        for instrument, quote, lots, trades in trading.quote_fills:
             if quote.participant in self.limits:
                 filled[quote.participant] = None
-                self._count(quote.participant, instrument, lots if quote.side == "buy" else -lots)
+                bought = lots if quote.side == "buy" else -lots
+                self._count(quote.participant, instrument, bought, trades)
         trading.quote_fills.clear()
         for participant in sorted(filled):
             if self.windows[participant].reaches(self.limits[participant]):
@@ -85,12 +86,12 @@ class Protection:
         self.windows.clear()
         self.tripped.clear()
 
-    def _count(self, participant: str, instrument: Instrument, bought: int) -> None:
+    def _count(self, participant: str, instrument: Instrument, bought: int, trades: int) -> None:
         window, now = self.windows.get(participant), self._journal.now
         if window is None or now - window.opened_at >= self.limits[participant].window_ms:
             window = self.windows[participant] = Window(now)
         window.quantity += abs(bought)
-        window.fills += 1
+        window.fills += trades
         window.delta += bought * self._delta_of(instrument)
 
     def _delta_of(self, instrument: Instrument) -> int:

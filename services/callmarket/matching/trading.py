@@ -27,8 +27,8 @@ class Trading:
         self.priorities = priorities
         self._accounts = accounts
         self._journal = journal
-        # Since protection last looked.
-        self.quote_fills: list[tuple[Instrument, Order, int]] = []
+        # Each quote with its lots and its trades, since protection last looked.
+        self.quote_fills: list[tuple[Instrument, Order, int, int]] = []
 
     def sweep(self, instrument: Instrument, incoming: Order) -> None:
         """Trade an order that is not in the book, as far as its limit and its word allow."""
@@ -37,7 +37,7 @@ class Trading:
         if level is None:
             return
         fills: list[Fill] = []
-        is_stopped = False
+        wanted, is_stopped = incoming.open, False
         while level is not None and incoming.open:
             if incoming.qualifiers is not UNQUALIFIED and (own := own_orders(level, incoming)):
                 is_stopped = stops(incoming, own, self._accounts.of(incoming.participant))
@@ -56,8 +56,9 @@ class Trading:
         for index, fill in enumerate(fills):
             futures = tuple([leg[index] for leg in futures_by_leg]) if futures_by_leg else ()
             self._record(instrument, incoming, fill.resting, fill.lots, "book", fill.steps, futures)
-            self._accounts.forget_if_done(fill.resting)
-        self._accounts.forget_if_done(incoming)
+            self._note_fill(instrument, fill.resting, fill.lots, 1)
+        if fills:
+            self._note_fill(instrument, incoming, wanted - incoming.open, len(fills))
         if is_stopped:
             self.cancel(instrument, incoming, None, "self_match")
 
@@ -100,7 +101,7 @@ class Trading:
         self._record(instrument, bid, offer, lots, via, {}, futures)
         for leg in (bid, offer):
             instrument.book.reduce(leg, lots)
-            self._accounts.forget_if_done(leg)
+            self._note_fill(instrument, leg, lots, 1)
 
     def _record(
         self,
@@ -137,10 +138,11 @@ class Trading:
                 () if journal.edition == FIRST else instrument.options,
             )
         )
-        self._note_fill(instrument, bid, lots)
-        self._note_fill(instrument, offer, lots)
 
-    def _note_fill(self, instrument: Instrument, order: Order, lots: int) -> None:
-        self._accounts.by_participant[order.participant].note_fill(instrument, order.side, lots)
+    def _note_fill(self, instrument: Instrument, order: Order, lots: int, trades: int) -> None:
+        account = self._accounts.by_participant[order.participant]
+        account.note_fill(instrument, order.side, lots)
+        if not order.open:
+            del account.open_orders[order.id]
         if order.qualifiers.is_quote:
-            self.quote_fills.append((instrument, order, lots))
+            self.quote_fills.append((instrument, order, lots, trades))
