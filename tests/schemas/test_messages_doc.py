@@ -13,7 +13,17 @@ from callmarket.schemas.topics import TOPICS
 
 PAGE = (Path(__file__).parents[2] / "docs" / "messages.md").read_text()
 # Each section's opening gives these.
-SHARED_FIELDS = {"product", "at", "seq", "event_seq", "participant", "id", "trade"}
+SHARED_FIELDS = {
+    "product",
+    "at",
+    "seq",
+    "event_seq",
+    "participant",
+    "id",
+    "trade",
+    "once",
+    "operator",
+}
 
 
 def section(heading):

@@ -22,6 +22,7 @@ LATER = [
     by("A", "mass_quote", quotes=[]),
     order("A", "buy", 1, "10", time_in_force="ioc"),
 ]
+HEDGE = {"instrument": "FUT", "delta": "0.5", "price": "1780"}
 # It took this one, as 9 lots.
 TWICE = encode(order("MAKER", "buy", 1, "9", id="twice"))[:-1] + b',"quantity":9}'
 DAY = [
@@ -34,6 +35,37 @@ DAY = [
     order("MAKER", "sell", 5, "15", id="second"),
     cross(10, "12"),
 ]
+NEWER = [
+    by_operator("set_price_band", width="1"),
+    order("B", "buy", 1, "15", id="n1"),
+    by_operator("set_limits", party="B", max_position=1),
+    order("B", "buy", 1, "9", id="n1"),
+    order("C", "buy", 1, "9", time_in_force="ioc", account="HOUSE"),
+    by("C", "define_combination", options=[{"instrument": "CALL", "ratio": 2}], futures=[HEDGE]),
+    by("C", "request_quote", instrument="NQ:C1"),
+    order("C", "sell", 1, "27", "NQ:C1"),
+    order("D", "buy", 1, "27", "NQ:C1"),
+    by_operator("halt", instrument="FUT", operator="desk"),
+    order("B", "sell", 1, "15", id="n1"),
+    by_operator("delist", product="ES", instrument="CALL"),
+    by_operator("amend_product", product="ES", ticks=[{"tick": "1"}]),
+    by_operator("close_session", product="ES"),
+    by_operator("open_session", product="ES", trade_date="2010-07-20"),
+]
+READER = """
+import asyncio
+from callmarket.client import EVENTS, MARKET_DATA, REVIEWS, MarketView, Settings, follow
+
+async def main():
+    view = MarketView()
+    for channel in (EVENTS, REVIEWS, MARKET_DATA):
+        read = [each async for each in follow(Settings.from_environment(), channel, forever=False)]
+        print(len(read) > 3)
+    for message in read:
+        view.apply(message)
+
+asyncio.run(main())
+"""
 FOLLOWER = """
 import asyncio, sys, msgspec
 from callmarket.client import EVENTS, Position, Settings, events, follow
@@ -131,10 +163,18 @@ def test_history_tokens_and_resting_orders_outlast_the_upgrade(tmp_path):
         again = ask(new, maker, "commands", order("MAKER", "sell", 1, "15", id="first"))
         assert again.json()["reason"] == "duplicate_id"
         assert "not ahead" in new.attempt("mend-clock", "NQ").stderr
+        quotes = [{"instrument": "CALL", "bid": "11", "bid_quantity": 5}]
+        assert ask(new, maker, "commands", by("MAKER", "mass_quote", quotes=quotes)).is_success
+        new.run("send", "-", input="\n".join(map(json.dumps, NEWER)))
         later, _ = look(new)
+        # The future's options, the fair value and the position are all from before the marker.
+        refusals = [json.loads(each).get("reason") for each in later["events"] if '"n1"' in each]
+        assert refusals == ["outside_band", "over_limit", "halted"]
+        assert '"legs":[' in "".join(later["reviews"])
+        assert old.python("-c", READER).stdout.split() == ["True"] * 3
         assert sum('"sell_order":"first"' in each for each in later["events"]) == 1
         for release in (old, new):
-            assert release.python("-c", FOLLOWER, position).stdout.startswith("[2]\n")
+            assert release.python("-c", FOLLOWER, position).stdout.startswith("[2, 3]\n")
 
         new.run("audit")
         assert_replays_to(new, new.run("export"), later)
