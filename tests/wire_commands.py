@@ -39,6 +39,12 @@ def order(participant, side, quantity, price, instrument="CALL", **fields):
     return by(participant, "place_order", **terms, **fields)
 
 
+def quote(bid, offer, lots=5, instrument="CALL"):
+    """An entry of a mass quote."""
+    sides = {"bid": bid, "bid_quantity": lots, "offer": offer, "offer_quantity": lots}
+    return {"instrument": instrument, **sides}
+
+
 def trade(price, quantity=1, **fields):
     """A sells and B buys."""
     return [

@@ -22,7 +22,7 @@ from callmarket.messages.events import AllCancelled, OrderAccepted, Rejected
 from callmarket.messages.reviews import ReviewRefused, TradeAdjusted
 from callmarket.messages.wire import decode_command, encode
 from callmarket.streams.connecting.clients import open_producer
-from tests.wire_commands import by, cross, opening, order, trade
+from tests.wire_commands import by, by_operator, cross, opening, order, quote, trade
 
 
 def bid(id, price="10", participant="A"):
@@ -123,7 +123,8 @@ async def test_sender_learns_at_once_that_answers_cannot_be_read_and_what_to_res
             await sending
         with pytest.raises(SequenceBroken):
             await client.send(bid("x"))
-    assert unknown.value.command == commands.CloseSession(product="NQ", id=sent["id"])
+    assert unknown.value.command == commands.CloseSession(product="NQ", id=sent["id"], once=True)
+    assert sent["once"] is True
 
 
 async def test_callers_own_timeout_stays_its_own_and_a_closed_client_says_so(idle_exchange):
@@ -179,19 +180,24 @@ async def test_follower_may_start_at_the_end(idle_exchange):
     assert [event.seq for event in await read(idle_exchange, position)] == [2]
 
 
-def test_only_an_order_or_a_cross_is_said_to_be_safe_to_send_again(exchange):
+def test_what_is_said_to_be_safe_to_send_again_is(exchange):
     def advice(command):
         return str(OutcomeUnknown(decode_command(encode(command)), "")).rpartition("; ")[2]
 
     first = by("A", "replace_order", order="o", price="11", quantity=1)
     later = by("A", "replace_order", order="o", price="12", quantity=1)
     entries = [order("A", "buy", 1, "10", id="o"), cross(1, "14")]
-    exchange.send([*opening(), *entries, first, later, *entries, first])
+    entries.append(by("M", "mass_quote", quotes=[quote("9", "15")]))
+    once = [by("M", "cancel_all", once=True), by_operator("close_session", id="c", once=True)]
+    exchange.send([*opening(), *entries, first, later, *entries, first, once[0], *once])
+    exchange.send([by_operator("open_session", trade_date="2010-07-20"), *once])
     exchange.settle("matcher")
 
     assert [each["reason"] for each in exchange.messages("events", "rejected")] == [
         "duplicate_id"
-    ] * 2
+    ] * 5
+    assert len(exchange.messages("events", "all_cancelled")) == 2
+    assert all(advice(each).endswith("unless a close_session comes in between") for each in once)
     assert all("cannot be entered twice" in advice(each) for each in entries)
     assert exchange.messages("events", "order_replaced")[-1]["price"] == "11"
     assert advice(first) == "a replace_order that is sent again is applied again, so look first"

@@ -2,7 +2,6 @@
 
 import asyncio
 import secrets
-import uuid
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, aclosing, asynccontextmanager
 from functools import partial
@@ -13,12 +12,11 @@ from aiokafka.errors import KafkaError
 from msgspec.structs import replace
 
 from callmarket.errors import CallmarketError, Unreachable
-from callmarket.messages.commands import Command, PlaceOrder, RequestCross, Tick, Unreadable
+from callmarket.messages.commands import Command, OperatorCommand, Tick
 from callmarket.messages.editions import FIRST, too_early
 from callmarket.messages.events import EditionStarted
 from callmarket.messages.reviews import Review
 from callmarket.messages.shapes import edition_of
-from callmarket.messages.wire import decode_command, encode, type_of
 from callmarket.streams.connecting.clients import open_producer
 from callmarket.streams.consuming.following import (
     EVENTS,
@@ -35,31 +33,14 @@ from callmarket.streams.records.senders import SENDER, sender_of
 from callmarket.streams.sending.answers import Answer as Answer
 from callmarket.streams.sending.answers import Key, Pending, key_of
 from callmarket.streams.sending.answers import Referral as Referral
+from callmarket.streams.sending.composing import checked_record, new_id, newer_part
+from callmarket.streams.sending.failures import InvalidCommand as InvalidCommand
+from callmarket.streams.sending.failures import NeedsUpgrade as NeedsUpgrade
+from callmarket.streams.sending.failures import OutcomeUnknown as OutcomeUnknown
 from callmarket.streams.sending.writer import Writer
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import cancel_all
 from callmarket.streams.topics import partition_of
-
-
-class InvalidCommand(CallmarketError):
-    """The command is malformed, and was not sent."""
-
-
-class NeedsUpgrade(InvalidCommand):
-    """The exchange's edition lacks the command, and it was not sent."""
-
-
-class OutcomeUnknown(CallmarketError):
-    """No answer came. `command` is what was sent, with its id, and may yet take effect."""
-
-    def __init__(self, command: Command, cause: str) -> None:
-        advice = (
-            "sent again with the same id before the session closes, it cannot be entered twice"
-            if isinstance(command, PlaceOrder | RequestCross)
-            else f"a {type_of(command)} that is sent again is applied again, so look first"
-        )
-        super().__init__(f"{cause}, so the outcome of {command.id} is unknown; {advice}")
-        self.command = command
 
 
 class Client:
@@ -70,28 +51,36 @@ class Client:
     ) -> None:
         self.settings = settings
         self.writer = Writer(settings, producer)
-        self._partitions = partitions
-        self._edition = edition
+        # By partition, since an upgrade's markers do not all arrive at once.
+        self._editions = [edition] * partitions
         self._waiting: dict[Key, list[Pending]] = {}
         self._broken: CallmarketError | None = None
 
-    async def send(self, command: Command, timeout_s: float = 30.0) -> Answer:
+    def edition_for(self, product: str) -> int:
+        """The edition by which this product's next command will be read, at least."""
+        return self._editions[self._partition_of(product)]
+
+    async def send(
+        self, command: Command, timeout_s: float = 30.0, *, operator: str | None = None
+    ) -> Answer:
         """The event that answers the command, which may be `Rejected`.
 
         For a report, review or cancellation of a trade it is the review. An operator's command
-        with no `id` is given one.
+        with no `id` is given one, with `once`, and names `operator` if that is given. Those two
+        fields are left out while the exchange's edition lacks them.
         """
         if self._broken is not None:
             raise self._broken
         if isinstance(command, Tick):
             raise InvalidCommand("a tick has no answer, and the matcher sends its own")
-        if command.id is None:
-            command = replace(command, id=uuid.uuid4().hex)
-        record = _checked_record(command)
+        record = checked_record(command)
         await self._require_edition(command)
+        if isinstance(command, OperatorCommand):
+            command = self._completed(command, operator)
+            record = checked_record(command)
 
         key, pending = key_of(command), Pending(command, secrets.token_urlsafe(9).encode())
-        partition = partition_of(command.product, self._partitions)
+        partition = self._partition_of(command.product)
         self._waiting.setdefault(key, []).append(pending)
         try:
             async with asyncio.timeout(timeout_s):
@@ -112,12 +101,23 @@ class Client:
             raise OutcomeUnknown(command, str(self._broken)) from self._broken
         return result
 
+    def _partition_of(self, product: str) -> int:
+        return partition_of(product, len(self._editions))
+
+    def _completed(self, command: Command, operator: str | None) -> Command:
+        newer: dict[str, object] = {} if operator is None else {"operator": operator}
+        if command.id is None:
+            command, newer["once"] = replace(command, id=new_id()), True
+        fuller = replace(command, **newer)
+        return fuller if edition_of(fuller) <= self.edition_for(command.product) else command
+
     async def _require_edition(self, command: Command) -> None:
         needed = edition_of(command)
-        if needed > self._edition:
-            self._edition = await edition_in_force(self.settings)
-        if needed > self._edition:
-            raise NeedsUpgrade(too_early(type_of(command), needed, self._edition))
+        if needed > self.edition_for(command.product):
+            everywhere = await edition_in_force(self.settings)
+            self._editions = [max(each, everywhere) for each in self._editions]
+        if needed > (in_force := self.edition_for(command.product)):
+            raise NeedsUpgrade(too_early(newer_part(command, in_force), needed, in_force))
 
     async def _listen(self, channel: Channel[Any], position: Position) -> None:
         attempt = partial(follow_records, self.settings, channel, position, True)
@@ -125,7 +125,8 @@ class Client:
             async with aclosing(through_outages(attempt, lambda _: None)) as messages:
                 async for record, message in messages:
                     if type(message) is EditionStarted:
-                        self._edition = max(self._edition, message.edition)
+                        known = self._editions[record.partition]
+                        self._editions[record.partition] = max(known, message.edition)
                     elif self._waiting:
                         self._deliver(record, message)
         except CallmarketError as error:
@@ -147,7 +148,9 @@ class Client:
     def _may_answer(self, record: Record, pending: Pending) -> bool:
         sender = sender_of(record)
         # In the first edition the matcher may be 0.1.0's, which names no sender.
-        return sender == pending.sender or (sender is None and self._edition == FIRST)
+        if sender is None:
+            return self._editions[record.partition] == FIRST
+        return sender == pending.sender
 
 
 @asynccontextmanager
@@ -172,13 +175,3 @@ async def connect(settings: Settings | None = None) -> AsyncIterator[Client]:
         yield client
     finally:
         await opened.aclose()
-
-
-def _checked_record(command: Command) -> bytes:
-    try:
-        record = encode(command)
-    except (TypeError, UnicodeError) as error:
-        raise InvalidCommand(f"the command cannot be written as JSON: {error}") from None
-    if isinstance(checked := decode_command(record), Unreadable):
-        raise InvalidCommand(checked.detail)
-    return record

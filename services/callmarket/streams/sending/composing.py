@@ -1,0 +1,34 @@
+"""Making a command ready for the log."""
+
+import uuid
+
+import msgspec
+
+from callmarket.messages.commands import Command, Unreadable
+from callmarket.messages.shapes import command_shapes
+from callmarket.messages.wire import decode_command, encode, type_of
+from callmarket.streams.sending.failures import InvalidCommand
+
+
+def new_id() -> str:
+    return uuid.uuid4().hex
+
+
+def checked_record(command: Command) -> bytes:
+    try:
+        record = encode(command)
+    except (TypeError, UnicodeError) as error:
+        raise InvalidCommand(f"the command cannot be written as JSON: {error}") from None
+    if isinstance(checked := decode_command(record), Unreadable):
+        raise InvalidCommand(checked.detail)
+    return record
+
+
+def newer_part(command: Command, edition: int) -> str:
+    """What an edition lacks of a command: its type, or else the fields to leave out."""
+    kind = type_of(command)
+    if (shape := command_shapes(edition).get(kind)) is None:
+        return kind
+    known = {"type", *(field.name for field in shape.fields)}
+    newer = [name for name in msgspec.to_builtins(command) if name not in known]
+    return f"{kind} with {' and '.join(newer)}"
