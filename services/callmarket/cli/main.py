@@ -52,6 +52,11 @@ COMMANDS = {
             "price prices.csv --watch",
         ),
         "status": ("operating.status:status", "Show owners, lag and sessions.", "status"),
+        "kill-switch": (
+            "operating.kill_switch:kill_switch",
+            "Suspend a firm in every product.",
+            "kill-switch FUND",
+        ),
         "mend-clock": (
             "operating.mend_clock:mend_clock",
             "Set back a clock that is ahead.",

@@ -1,0 +1,66 @@
+"""`callmarket kill-switch`."""
+
+import getpass
+from typing import Annotated
+
+from cyclopts import Parameter, validators
+
+from callmarket.cli.display.output import say
+from callmarket.cli.display.reports import for_people, print_json_lines, show
+from callmarket.cli.display.tables import table
+from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Servers
+from callmarket.cli.running import run_async
+from callmarket.controls.kill_switch import Switch, SwitchReport, throw
+from callmarket.errors import CallmarketError
+from callmarket.messages.values import is_name
+from callmarket.status.sessions import sessions
+from callmarket.streams.monitoring.progress import unwatched
+from callmarket.streams.sending.client import connect
+from callmarket.streams.settings import Settings
+
+
+def kill_switch(
+    party: Annotated[str, Parameter(help="The participant.")],
+    /,
+    *,
+    reinstate: Annotated[bool, Parameter(negative="", help="Let it trade again.")] = False,
+    operator: Annotated[
+        str | None, Parameter(help="Your name, for the log. Otherwise your login name.")
+    ] = None,
+    timeout_s: Annotated[
+        float,
+        Parameter(validator=validators.Number(gt=0), help="How long to wait for the answers."),
+    ] = 15,
+    as_json: AsJson = False,
+    servers: Servers = FROM_ENVIRONMENT,
+) -> None:
+    name = _login_name() if operator is None else operator
+    report = run_async(_throw(servers.settings(), Switch(party, reinstate), name, timeout_s))
+    if for_people(as_json):
+        rows = [
+            *((each.product, each.orders, each.crosses, "") for each in report.confirmed),
+            *((each.product, None, None, each.cause) for each in report.unconfirmed),
+        ]
+        show(table(["product", ">orders cancelled", ">crosses cancelled", ""], rows))
+    else:
+        print_json_lines([*report.confirmed, *report.unconfirmed])
+    if report.unconfirmed:
+        raise CallmarketError(report.detail)
+    say(report.detail)
+
+
+async def _throw(
+    settings: Settings, switch: Switch, operator: str | None, timeout_s: float
+) -> SwitchReport:
+    products = [each.product for each in await sessions(settings, unwatched)]
+    async with connect(settings) as client:
+        return await throw(switch, client, products, operator, timeout_s)
+
+
+def _login_name() -> str | None:
+    try:
+        name = getpass.getuser()
+    # A container's user may have no name. Python 3.13 changed the error.
+    except (KeyError, OSError):
+        return None
+    return name if is_name(name) else None
