@@ -5,6 +5,7 @@ import json
 import uuid
 from contextlib import contextmanager
 from dataclasses import replace
+from unittest.mock import patch
 
 import httpx
 
@@ -12,6 +13,7 @@ from callmarket.gateway.limits import Limits
 from callmarket.gateway.server import Gateway
 from callmarket.ledger import tokens
 from callmarket.ledger.database import open_database
+from callmarket.streams.log import layout
 from callmarket.testing.exchange import PATIENCE_S, Exchange
 from tests.wire_commands import opening
 
@@ -23,6 +25,12 @@ def running_exchange(servers):
         exchange.init()
         exchange.start()
         yield exchange
+
+
+def init_at_first_edition(exchange):
+    """With no marker, like one that 0.1.0 made."""
+    with patch.object(layout, "start_edition"):
+        exchange.init()
 
 
 class Served:

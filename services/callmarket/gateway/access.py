@@ -24,6 +24,11 @@ class Caller:
         """None for an operator."""
         return self.grant.name if self.grant.role == "participant" else None
 
+    @property
+    def operator(self) -> str | None:
+        """None for a participant."""
+        return self.grant.name if self.grant.role == "operator" else None
+
 
 class Access:
     def __init__(

@@ -1,25 +1,36 @@
 """How far one product's public feed is behind its events.
 
-Every accepted order shows in the public feed, with the same time. So a reader can be told when a
-still market is only a stopped publisher.
+An accepted order shows in the public feed, with the same time, unless it is cancelled on arrival
+with no trade. So a reader can be told when a still market is only a stopped publisher.
 """
 
 from callmarket.messages import events, market_data
 from callmarket.messages.market_data import MarketData
 
+_ON_ARRIVAL = ("unfilled", "self_match")
+
 
 class Delay:
     def __init__(self) -> None:
         self._ordered_at = 0
+        # What that goes back to, should the latest order leave no public trace.
+        self._certain_at = 0
         self._published_at = 0
         self._behind_since: int | None = None
 
     def happened(self, event: object) -> None:
         if type(event) is events.OrderAccepted:
-            self._ordered_at = event.at
+            self._certain_at, self._ordered_at = self._ordered_at, event.at
             if self._behind_since is None and event.at > self._published_at:
                 self._behind_since = event.at
+        elif type(event) is events.Trade:
+            self._certain_at = self._ordered_at
+        elif type(event) is events.OrderCancelled and event.cause in _ON_ARRIVAL:
+            self._ordered_at = self._certain_at
+            if self._ordered_at <= self._published_at:
+                self._behind_since = None
         elif type(event) is events.ClockMended:
+            self._certain_at = min(self._certain_at, event.at)
             self._ordered_at = min(self._ordered_at, event.at)
 
     def apply(self, message: MarketData) -> None:

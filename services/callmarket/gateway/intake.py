@@ -44,6 +44,13 @@ def read_command(body: bytes, participant: str | None) -> Command:
     return command
 
 
+def require_own_name(command: Command, operator: str | None) -> None:
+    """`operator` is the token's."""
+    if isinstance(command, OperatorCommand) and command.operator not in (None, operator):
+        detail = f"this token acts for the operator {operator}; leave `operator` out"
+        raise Refusal(403, "wrong_operator", detail)
+
+
 def too_large() -> Refusal:
     return Refusal(413, "too_large", f"a command must be at most {MAX_COMMAND_BYTES} bytes")
 

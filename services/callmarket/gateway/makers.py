@@ -1,13 +1,15 @@
 """How one product's lead market makers are doing in its latest session.
 
-A maker answers another's RFQ with an order, a replace or an indication on that instrument while
-the RFQ is valid. The exchange reports on this, and enforces nothing.
+A maker answers another's RFQ with an order, a quote, a replace or an indication on that instrument
+while the RFQ is valid. A quote that already rests answers at once, since repeating it leaves no
+event. The exchange reports on this, and enforces nothing.
 """
 
 from collections import deque
 
 from msgspec import Struct
 
+from callmarket.gateway.resting_quotes import RestingQuotes
 from callmarket.messages import events
 
 # For each maker and instrument. RFQs beyond so many unanswered ones count as missed.
@@ -31,8 +33,10 @@ class Makers:
         self.reports: dict[str, MakerReport] = {}
         self._rfq_valid_ms = rfq_valid_ms
         self._waiting: dict[str, dict[str, deque[int]]] = {}
+        self._quotes = RestingQuotes()
 
     def apply(self, event: object) -> None:
+        self._quotes.observe(event)
         match event:
             case events.OrderAccepted() | events.OrderReplaced() | events.IndicationPosted():
                 if report := self.reports.get(event.participant):
@@ -51,6 +55,13 @@ class Makers:
                     waiting = self._waiting[name]
                     asked = waiting.setdefault(event.instrument, deque(maxlen=_MOST_WAITING))
                     asked.append(event.at)
+                    if self._quotes.has_any(name, event.instrument):
+                        self._answer(self.reports[name], event.instrument, event.at)
+            case events.InstrumentExpired():
+                for waiting in self._waiting.values():
+                    waiting.pop(event.instrument, None)
+            case events.AmendmentApplied():
+                self._rfq_valid_ms = event.rules.rfq_valid_ms
             case events.LeadMarketMakersSet():
                 self._designate(event.shares)
             case events.SessionOpened():

@@ -9,7 +9,9 @@ from litestar import Litestar, Router
 from litestar.openapi import OpenAPIConfig
 from litestar.openapi.spec import Components, SecurityScheme
 
+from callmarket.controls.kill_switch import Switch
 from callmarket.gateway.refusal import Problem
+from callmarket.gateway.routes.kill_switch import UnfinishedSwitch
 from callmarket.messages.commands import Command, Tick
 from callmarket.messages.events import Event, Rejected
 from callmarket.messages.reviews import Review, ReviewRefused
@@ -29,14 +31,19 @@ _REFUSALS = {
     " is withheld. Nothing was sent.",
 }
 _PRODUCT_REFUSALS = {"404": "The product, or the instrument or trade, is unknown."}
+_POSTING_REFUSALS = {
+    "408": "The body was too slow to arrive.",
+    "409": "The exchange has yet to be upgraded to an edition that has this command or field.",
+    "413": "The body is over 64 KiB.",
+}
 _REFUSALS_BY_PATH = {
     "/v1/commands": {
-        "408": "The body was too slow to arrive.",
-        "409": "The exchange has yet to be upgraded to an edition that has this command.",
-        "413": "The command is over 64 KiB.",
-        "504": "The outcome is unknown. Until the session closes, an order or a cross that is sent"
-        " again with the same id cannot be entered twice. Any other command is applied again.",
+        **_POSTING_REFUSALS,
+        "504": "The outcome is unknown, and `detail` names the id. Unless a close comes in between,"
+        " an order, a cross, a mass quote or a command with `once` cannot be applied twice if it is"
+        " sent again as it was, with that id. Any other command is applied again.",
     },
+    "/v1/desk/kill-switch": _POSTING_REFUSALS,
     "/v1/stream": {"409": "The id is ahead of this gateway, or is from another log."},
     "/v1/desk/preview": {"422": "The product has no range, or the fair value will not do."},
 }
@@ -57,8 +64,8 @@ def describe(api: Router) -> bytes:
     paths, schemas = document["paths"], document["components"]["schemas"]
     make_portable(schemas)
 
-    [problem], definitions = msgspec.json.schema_components(
-        [Problem], ref_template=_SCHEMAS + "{name}"
+    [problem, switch, unfinished], definitions = msgspec.json.schema_components(
+        [Problem, Switch, UnfinishedSwitch], ref_template=_SCHEMAS + "{name}"
     )
     schemas |= definitions
     for path, operations in paths.items():
@@ -70,6 +77,9 @@ def describe(api: Router) -> bytes:
                 status: _response(description, problem) for status, description in refusals.items()
             }
     _describe_commands(paths["/v1/commands"]["post"], schemas)
+    switching = paths["/v1/desk/kill-switch"]["post"]
+    switching["requestBody"] = {"required": True, "content": _json(switch)}
+    switching["responses"]["504"] = _response("Some product did not confirm it.", unfinished)
     streaming = paths["/v1/stream"]["get"]["responses"]["200"]
     streaming["content"] = {"text/event-stream": {"schema": {"type": "string"}}}
     return encode(document)

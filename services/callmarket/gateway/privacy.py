@@ -4,9 +4,10 @@ Only the types and fields that are listed here get through, so that whatever a l
 stays private until someone decides otherwise.
 """
 
+from functools import cache
 from typing import Any
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from callmarket.ledger.blotter import StoredReview, StoredTrade
 from callmarket.messages import events
@@ -22,28 +23,42 @@ _OWN_EVENTS = {
     "combination_defined": "instrument options futures is_new",
     "quote_requested": "instrument quantity side",
     "indication_posted": "instrument bid offer",
-    "order_accepted": _ORDER,
+    "order_accepted": f"{_ORDER} time_in_force self_match account terminal is_quote",
     "order_replaced": f"{_ORDER} open keeps_priority",
-    "order_cancelled": f"{_ORDER} reason",
-    "all_cancelled": "orders instrument",
-    "cross_entered": "cross instrument price quantity improves exposes_at completes_at",
+    "order_cancelled": f"{_ORDER} reason cause",
+    "all_cancelled": "orders instrument terminal",
+    "cross_entered": (
+        "cross instrument price quantity improves exposes_at completes_at"
+        " buy_account sell_account terminal"
+    ),
     "cross_exposed": "cross instrument price bid_open offer_open",
-    "cross_completed": "cross instrument",
+    "cross_completed": "cross instrument cancelled",
+    "mass_quote_accepted": "refused",
+    "quote_protection_set": "window_ms quantity fills delta",
+    "protection_tripped": "quantity fills delta",
+    "cancel_after_set": "expires_at terminal",
+    "timeout_expired": "terminal",
+}
+# Shown only to their `party`. They go without `id`, which is the operator's.
+_OWN_CONTROLS = {
+    "limits_set": "max_order_quantity max_position",
+    "participant_suspended": "orders crosses",
+    "participant_reinstated": "",
 }
 # Reviews go without `seq`, whose gaps would hint at a counterparty's report.
 _OWN_REVIEWS = {"trade_reported": "instrument", "review_refused": "reason detail"}
-_VERDICT = "instrument traded_price price value delta allowance bid offer lower upper by"
+_VERDICT = "instrument traded_price price value delta allowance bid offer lower upper by legs"
 # Shown to both parties. A cancellation's reason is free text, which may name the other.
 _PARTIES_REVIEWS = {
     "trade_stands": _VERDICT,
     "trade_adjusted": _VERDICT,
     "trade_flagged": _VERDICT,
-    "trade_unchecked": "instrument reason",
+    "trade_unchecked": "instrument reason legs",
     "trade_cancelled": "instrument",
 }
 _TRADE = (
     "product at seq trade instrument price quantity via aggressor allocation futures"
-    " triggers_conditional_orders"
+    " triggers_conditional_orders options"
 )
 
 
@@ -54,8 +69,11 @@ def event_view(event: Any, participant: str) -> View | None:
         return {"type": kind, **_picked(event, f"{_TRADE} {sides}")} if sides else None
     if kind in _OWN_EVENTS and event.participant == participant:
         fields = f"product at seq participant id {_OWN_EVENTS[kind]}"
-        return {"type": kind, **_picked(event, fields)}
-    return None
+    elif kind in _OWN_CONTROLS and event.party == participant:
+        fields = f"product at seq party {_OWN_CONTROLS[kind]}"
+    else:
+        return None
+    return {"type": kind, **_picked(event, fields)}
 
 
 def review_view(review: Any, participant: str, *, is_party: bool) -> View | None:
@@ -82,10 +100,17 @@ def stored_trade_view(trade: StoredTrade, participant: str) -> StoredTrade | Non
 
 
 def _own_sides(trade: events.Trade | StoredTrade, participant: str) -> str:
-    bought = "buyer buy_order " if trade.buyer == participant else ""
-    return bought + ("seller sell_order" if trade.seller == participant else "")
+    bought = "buyer buy_order buy_account " if trade.buyer == participant else ""
+    return bought + ("seller sell_order sell_account" if trade.seller == participant else "")
 
 
-def _picked(message: object, fields: str) -> View:
+def _picked(message: Struct, fields: str) -> View:
+    """Without those that are absent or have their default, as on the topics."""
+    defaults = _defaults(type(message))
     values = ((name, getattr(message, name, None)) for name in fields.split())
-    return {name: value for name, value in values if value is not None}
+    return {name: value for name, value in values if value not in (None, defaults.get(name))}
+
+
+@cache
+def _defaults(kind: type[Struct]) -> View:
+    return {field.name: field.default for field in structs.fields(kind)}

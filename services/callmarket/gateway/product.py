@@ -12,17 +12,23 @@ _PARTIES_KEPT = 20_000
 
 class Product:
     def __init__(self, definition: events.ProductDefined) -> None:
-        self.definition = definition
         self.terms = Terms.of(definition)
         self.fair_values = self.terms.fair_values
         self.session = SessionState()
         self.orders = OpenOrders()
         self.makers = Makers(definition.rules.rfq_valid_ms)
+        # The instruments that were named. None is the whole product.
+        self.halts: set[str | None] = set()
         # Trades before the first of the latest session can no longer be reviewed.
         self.first_trade = 1
         self.last_trade = 0
         # The buyer and seller of the latest trades. The ledger has the rest.
         self.parties: dict[int, tuple[str, str]] = {}
+
+    @property
+    def definition(self) -> events.ProductDefined:
+        """With the amendments that are in force."""
+        return self.terms.definition
 
     @property
     def no_bust(self) -> NoBust:
@@ -40,3 +46,7 @@ class Product:
                 self.parties.pop(event.trade - _PARTIES_KEPT, None)
             case events.SessionOpened():
                 self.first_trade = self.last_trade + 1
+            case events.TradingHalted():
+                self.halts.add(event.instrument)
+            case events.TradingResumed() | events.InstrumentExpired():
+                self.halts.discard(event.instrument)

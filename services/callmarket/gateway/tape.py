@@ -41,6 +41,9 @@ class Tape:
                 shown.status = None if message.price == shown.traded_price else "adjusted"
             case public.TradeCancelled() if shown := self._corrected_by(message):
                 shown.status = "cancelled"
+            case public.InstrumentExpired():
+                # The symbol may be listed again, with other terms.
+                self.last.pop(message.instrument, None)
             case public.SessionOpened():
                 self.prints.clear()
                 self.last.clear()

@@ -1,34 +1,33 @@
 """Posting a command."""
 
-import asyncio
 from typing import Any
 
 from litestar import Response, post
-from litestar.exceptions import ClientException
 
 from callmarket.gateway import privacy
-from callmarket.gateway.intake import read_command, too_large
+from callmarket.gateway.intake import read_command, require_own_name
 from callmarket.gateway.refusal import Refusal
 from callmarket.gateway.routes.context import Call, backend_of
+from callmarket.gateway.routes.posting import body_of, refusing_unsent
 from callmarket.messages.events import Rejected, Sequenced
 from callmarket.messages.reviews import Review, ReviewRefused
-from callmarket.streams.sending.client import Answer, InvalidCommand, NeedsUpgrade, OutcomeUnknown
+from callmarket.streams.sending.client import Answer, OutcomeUnknown
 
 
 @post("/commands", status_code=200, summary="Send a command and get its answer")
 async def send_command(request: Call) -> Response[dict[str, Any]]:
-    """The answer is the command's first event, or the review for a command about a trade.
+    """The answer is the command's own event, or the review for a command about a trade.
 
-    `participant` comes from the token, and may be left out.
+    `participant` and `operator` come from the token, and may be left out. An operator's command
+    with no `id` is given one, with `once`. Neither `operator` nor `once` is added before edition 2.
     """
     backend, participant = backend_of(request), request.user.participant
-    command = read_command(await _body(request), participant)
+    command = read_command(await body_of(request), participant)
+    operator, timeout_s = request.user.operator, backend.limits.answer_timeout_s
+    require_own_name(command, operator)
     try:
-        answer = await backend.client().send(command, backend.limits.answer_timeout_s)
-    except NeedsUpgrade as error:
-        raise Refusal(409, "needs_upgrade", str(error)) from None
-    except InvalidCommand as error:
-        raise Refusal(400, "malformed", str(error)) from None
+        with refusing_unsent():
+            answer = await backend.client().send(command, timeout_s, operator=operator)
     except OutcomeUnknown as error:
         raise Refusal(504, "outcome_unknown", str(error)) from None
 
@@ -37,16 +36,6 @@ async def send_command(request: Call) -> Response[dict[str, Any]]:
         # So that the caller's next reading of its orders shows this.
         await backend.mirror.reach(answer.product, answer.seq)
     return Response(_seen_by(participant, answer), status_code=422 if is_refused else 200)
-
-
-async def _body(request: Call) -> bytes:
-    try:
-        async with asyncio.timeout(backend_of(request).limits.stall_s):
-            return await request.body()
-    except TimeoutError:
-        raise Refusal(408, "too_slow", "send the whole body at once") from None
-    except ClientException as error:
-        raise (too_large() if error.status_code == 413 else error) from None
 
 
 def _seen_by(participant: str | None, answer: Answer) -> Any:

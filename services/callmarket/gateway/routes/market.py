@@ -1,31 +1,20 @@
 """What everyone may read."""
 
-from datetime import date
 from typing import Annotated
 
 from litestar import get
 from litestar.params import QueryParameter
 from msgspec import Struct
 
-from callmarket.gateway.product import Product
 from callmarket.gateway.refusal import Refusal
 from callmarket.gateway.routes.context import Call, PageSize, ProductName, backend_of
+from callmarket.gateway.routes.summary import ProductSummary as ProductSummary
+from callmarket.gateway.routes.summary import summary_of
 from callmarket.gateway.tape import Print
-from callmarket.marketdata.view import ProductView
 from callmarket.messages import market_data as public
-from callmarket.messages.terms import TickBand
 from callmarket.streams.clock import now_ms
 
 Level = tuple[str, int]
-
-
-class ProductSummary(Struct):
-    product: str
-    is_open: bool
-    trade_date: date | None
-    ticks: tuple[TickBand, ...]
-    futures_tick: str
-    orders_need_rfq: bool
 
 
 class Depth(Struct):
@@ -61,15 +50,11 @@ class Book(Depth):
 
 @get("/products", summary="List the products")
 async def list_products(request: Call) -> list[ProductSummary]:
-    """Each product with its session and ticks."""
-    mirror = backend_of(request).current_mirror()
-    published = mirror.market.products
-    return [
-        _summary(published[name])
-        if name in published
-        else _summary_of_withheld(mirror.product(name))
-        for name in sorted(mirror.products.keys() & (published.keys() | mirror.withheld))
-    ]
+    """Each product with its session, its halts, and the ticks that are in force."""
+    backend = backend_of(request)
+    mirror = backend.current_mirror()
+    names = mirror.products.keys() & (mirror.market.products.keys() | mirror.withheld)
+    return [summary_of(backend, name) for name in sorted(names)]
 
 
 @get("/market", summary="Read a product's market")
@@ -80,7 +65,7 @@ async def read_market(request: Call, product: ProductName) -> Market:
     return Market(
         event_id=mirror.partition_of(product).event_id,
         now=now,
-        summary=_summary(view),
+        summary=summary_of(backend_of(request), product),
         instruments=list(view.instruments.values()),
         books=[
             Depth(name, book.bids.levels(), book.offers.levels())
@@ -111,32 +96,6 @@ async def read_book(
         raise Refusal(404, "unknown_instrument", detail)
     place = mirror.partition_of(product).event_id
     return Book(instrument, book.bids.levels(depth), book.offers.levels(depth), place)
-
-
-def _summary(view: ProductView) -> ProductSummary:
-    terms = view.definition
-    trade_date = None if view.session is None else view.session.trade_date
-    return ProductSummary(
-        terms.product,
-        view.is_open,
-        trade_date,
-        terms.ticks,
-        terms.futures_tick,
-        terms.orders_need_rfq,
-    )
-
-
-def _summary_of_withheld(product: Product) -> ProductSummary:
-    """Orders can still be entered, so a trader needs this much."""
-    terms, session = product.definition, product.session
-    return ProductSummary(
-        terms.product,
-        session.is_open,
-        session.trade_date,
-        terms.ticks,
-        terms.futures_tick,
-        terms.rules.orders_need_rfq,
-    )
 
 
 ROUTES = [list_products, read_market, read_book]

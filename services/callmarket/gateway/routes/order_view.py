@@ -4,7 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from callmarket.messages.values import Side
+from callmarket.messages.values import SelfMatch, Side
 from callmarket.projections import order as projected
 
 
@@ -23,6 +23,10 @@ class OpenOrder(Struct, omit_defaults=True, gc=False):
     open: int
     at: int
     cross: Literal["held", "exposed"] | None = None
+    self_match: SelfMatch = "allow"
+    account: str | None = None
+    terminal: str | None = None
+    is_quote: bool = False
 
 
 def shown(order: projected.OpenOrder) -> OpenOrder:
@@ -36,4 +40,8 @@ def shown(order: projected.OpenOrder) -> OpenOrder:
         open=order.open,
         at=order.entered_at,
         cross=("held" if order.is_held else "exposed") if order.is_firm else None,
+        self_match=order.self_match,
+        account=order.account,
+        terminal=order.terminal,
+        is_quote=order.is_quote,
     )
