@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from tests.served import Served, init_at_first_edition
 from tests.wire_commands import by_operator
 
 
@@ -26,8 +27,7 @@ def test_an_order_is_protected_only_within_its_session(served, product, console)
     expect(fund.banners).to_be_empty()
 
 
-def test_a_replace_is_said_to_undo_a_later_one(served, product, console):
-    fund = console(served.participant("FUND", product))
+def replace_in_doubt_and_then_another(fund):
     fund.caller.order("buy", 10, "13", id="mine")
     fund.shows("orders", "Buy 10 13.00")
     lose_the_next_answer(fund)
@@ -35,13 +35,32 @@ def test_a_replace_is_said_to_undo_a_later_one(served, product, console):
     fund.caller.send("replace_order", order="mine", price="11", quantity=10)
     fund.shows("orders", "Buy 10 11.00")
 
-    expect(fund.banners).to_contain_text("Sent again, it undoes any later change to that order.")
-    fund.click("Send again anyway")
 
-    fund.shows("orders", "Buy 10 12.00")
+def test_a_replace_is_not_applied_twice(served, product, console):
+    fund = console(served.participant("FUND", product))
+    replace_in_doubt_and_then_another(fund)
+
+    expect(fund.banners).to_contain_text("Sent again, it is not applied twice")
+    fund.click("Send again")
+
+    expect(fund.page.locator(".news")).to_contain_text("had already arrived")
+    assert fund.caller.read("orders")["orders"][0]["price"] == "11"
 
 
-def test_a_close_is_said_to_close_the_next_session(served, product, console):
+def test_before_the_upgrade_a_replace_is_said_to_undo_a_later_one(idle_exchange, console):
+    init_at_first_edition(idle_exchange)
+    idle_exchange.start("matcher", "publisher")
+    with Served(idle_exchange) as served:
+        fund = console(served.participant("FUND", served.open_product()))
+        replace_in_doubt_and_then_another(fund)
+
+        expect(fund.banners).to_contain_text("it undoes any later change to that order.")
+        fund.click("Send again anyway")
+
+        fund.shows("orders", "Buy 10 12.00")
+
+
+def test_a_close_does_not_close_the_next_session(served, product, console):
     desk = console(served.operator(product))
     held = []
     desk.page.route("**/v1/commands*", lambda route: held.append(route), times=1)
@@ -53,10 +72,11 @@ def test_a_close_is_said_to_close_the_next_session(served, product, console):
     expect(desk.page.locator(".session")).to_have_text("Open20 Jul 2010")
     held[0].abort()
 
-    expect(desk.banners).to_contain_text("closes whichever session is open, even the next one")
-    desk.click("Send again anyway")
+    expect(desk.banners).to_contain_text("not applied twice, unless a close comes in between")
+    desk.click("Send again")
 
-    expect(desk.page.locator(".session")).to_have_text("Closed20 Jul 2010")
+    expect(desk.page.locator(".news")).to_contain_text("had already arrived")
+    expect(desk.page.locator(".session")).to_have_text("Open20 Jul 2010")
 
 
 def test_a_refused_resend_is_not_said_to_have_had_no_effect(served, product, console):
@@ -65,9 +85,25 @@ def test_a_refused_resend_is_not_said_to_have_had_no_effect(served, product, con
     fund.shows("orders", "Buy 10 13.00")
     lose_the_next_answer(fund)
     fund.keys("o", "Delete")
+    expect(fund.banners).to_contain_text("Outcome unknown")
+    refusal = {"reason": "unavailable", "detail": "nothing was sent"}
+    fund.page.route("**/v1/commands*", lambda route: route.fulfill(status=503, json=refusal))
 
-    expect(fund.banners).to_contain_text("it is refused if that order is no longer open")
-    fund.click("Send again anyway")
+    fund.click("Send again")
 
     expect(fund.page.locator(".news")).to_contain_text("earlier try may still have taken effect")
     fund.shows("orders")
+
+
+def test_a_second_cancel_all_is_no_resend_and_reaches_newer_orders(served, product, console):
+    fund = console(served.participant("FUND", product))
+    lose_the_next_answer(fund)
+
+    for price, outcome in (("13.00", "no answer came"), ("12.00", "accepted")):
+        fund.caller.order("buy", 10, price)
+        fund.shows("orders", f"Buy 10 {price}")
+        fund.click("Cancel all")
+        fund.click("Cancel all orders")
+
+        expect(fund.page.locator(".news")).to_contain_text(outcome)
+        fund.shows("orders")

@@ -45,6 +45,9 @@ export const read = (path, parameters) => json(path, { product: feed.product, ..
 
 export const products = new Reading(() => json("products"), 15_000);
 
+/** As last read, which may be some seconds ago. */
+export const summary = () => products.value.find(({ product }) => product === feed.product);
+
 export const storedTrades = new Reading(async () => {
   // A new session replaces `feed.trades`, and must not get the last one's from a late answer.
   const { trades } = feed;
@@ -112,8 +115,7 @@ function withhold() {
 }
 
 function marketWithoutPrices() {
-  const summary = products.value.find(({ product }) => product === feed.product);
-  return Market.withoutPrices(summary, feed.market);
+  return Market.withoutPrices(summary(), feed.market);
 }
 
 function take({ id, name, data }) {
@@ -121,7 +123,8 @@ function take({ id, name, data }) {
   if (name === "heartbeat") {
     clockAheadMs = data.at - Date.now();
     feed.isDelayed = data.market_delay_ms > DELAYED_MS;
-    if (data.market_withheld && !feed.isWithheld) withhold();
+    // Each time, since halts and ticks then come only from the summary.
+    if (data.market_withheld) withhold();
   } else if (name === "market") feed.market.apply(data);
   else if (name === "review") feed.trades.review(data);
   else if (name === "event") {

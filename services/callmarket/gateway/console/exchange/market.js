@@ -56,6 +56,9 @@ export class Market {
     this.tradeDate = summary.trade_date;
     this.ordersNeedRfq = summary.orders_need_rfq;
     this.ticks = new Ticks(summary.ticks);
+    this.isWhollyHalted = summary.is_halted;
+    /** The instruments that a halt named. */
+    this.halts = new Set(summary.halted_instruments);
     this.instruments = keyed(reading.instruments, "instrument");
     this.requested = new Set(reading.requested);
     this.rfqs = keyed(reading.rfqs, "instrument");
@@ -82,6 +85,14 @@ export class Market {
 
   listed(type) {
     return [...this.instruments.values()].filter((listing) => listing.type === type);
+  }
+
+  /** An option is halted with its future, and a combination with any halted leg. */
+  isHalted(instrument) {
+    if (this.isWhollyHalted || this.halts.has(instrument)) return true;
+    const { future, options = [], futures = [] } = this.instruments.get(instrument) ?? {};
+    const legs = [...options, ...futures];
+    return this.halts.has(future) || legs.some((leg) => this.isHalted(leg.instrument));
   }
 
   liveRfq(instrument, now) {
@@ -128,12 +139,34 @@ export class Market {
         this.listings = Symbol();
         return this.instruments.set(instrument, message);
       case "instrument_expired":
-        this.listings = Symbol();
-        return this.instruments.delete(instrument);
+        return this.#drop(instrument);
+      case "trading_halted":
+      case "trading_resumed":
+        return this.#setHalt(instrument, message.type === "trading_halted");
+      case "product_amended":
+        this.ticks = new Ticks(message.ticks);
+        this.ordersNeedRfq = message.orders_need_rfq;
+        return;
       case "session_opened":
       case "session_closed":
         return this.#turnSession(message);
     }
+  }
+
+  /** Nothing may be left, since the symbol can be listed again in the same session. */
+  #drop(instrument) {
+    this.listings = Symbol();
+    const { instruments, books, requested, rfqs, last, halts, indications } = this;
+    for (const each of [instruments, books, requested, rfqs, last, halts]) each.delete(instrument);
+    for (const [number, posted] of indications) {
+      if (posted.instrument === instrument) indications.delete(number);
+    }
+  }
+
+  #setHalt(instrument, isHalted) {
+    if (!instrument) this.isWhollyHalted = isHalted;
+    else if (isHalted) this.halts.add(instrument);
+    else this.halts.delete(instrument);
   }
 
   #correct({ trade, instrument }, change) {

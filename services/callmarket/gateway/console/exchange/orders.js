@@ -20,7 +20,9 @@ export class Orders {
     const { type, order, price, quantity, open } = event;
     switch (type) {
       case "order_accepted":
-        return this.#add(event, { order });
+        // The default, `day`, is left out. No other order ever rests.
+        if (!event.time_in_force) this.#add(event, { order });
+        return;
       case "order_replaced":
         return Object.assign(this.open.get(order) ?? {}, { price, quantity, open });
       case "order_cancelled":

@@ -1,8 +1,9 @@
 // What each command does if it is sent again after it had arrived.
 
-/** The exchange remembers the ids of these alone, and only until the session closes. */
-const KEPT_BY_ID = { place_order: "order", request_cross: "cross" };
+/** The exchange remembers their ids even without `once`. A close forgets all ids but its own. */
+const ENTRIES = { place_order: "order", request_cross: "cross" };
 
+/** Without `once`, on an exchange that has yet to be upgraded. */
 const APPLIED_AGAIN = {
   replace_order: "it undoes any later change to that order",
   cancel_order: "it is refused if that order is no longer open",
@@ -17,12 +18,15 @@ const APPLIED_AGAIN = {
   close_session: "it closes whichever session is open, even the next one",
 };
 
-export const isKeptById = ({ type }) => type in KEPT_BY_ID;
+export const isEntry = ({ type }) => type in ENTRIES;
+
+export const isKeptById = (command) => command.once || isEntry(command);
 
 export function effectOfResending(command) {
-  if (!isKeptById(command)) {
-    return `Sent again, ${APPLIED_AGAIN[command.type] ?? "it is applied again"}.`;
+  if (isEntry(command)) {
+    const kind = ENTRIES[command.type];
+    return `Sent again in the same session, it is not placed twice. In a later one it is a new ${kind}.`;
   }
-  const kind = KEPT_BY_ID[command.type];
-  return `Sent again in the same session, it is not placed twice. In a later one it is a new ${kind}.`;
+  if (command.once) return "Sent again, it is not applied twice, unless a close comes in between.";
+  return `Sent again, ${APPLIED_AGAIN[command.type] ?? "it is applied again"}.`;
 }

@@ -54,7 +54,11 @@ export function chain() {
   );
 }
 
-const legend = () => h("span.legend", {}, h("span.rfq-mark"), "live RFQ", h("i", {}, "indicative"));
+function legend() {
+  const { isWhollyHalted, halts } = feed.market;
+  const halted = (isWhollyHalted || halts.size > 0) && [h("span.halt-mark"), "halted"];
+  return h("span.legend", {}, halted, h("span.rfq-mark"), "live RFQ", h("i", {}, "indicative"));
+}
 
 function finder() {
   const onkeydown = (event) => {
@@ -126,15 +130,18 @@ function quoteCells(instrument, indication) {
     return [h("td.number.faint", props, lots && count(lots)), shown];
   };
   const last = market.last.get(instrument);
-  const mark =
-    market.liveRfq(instrument, now()) &&
-    h("span.rfq-mark", { role: "img", "aria-label": "live RFQ" });
   return [
-    h("td.mark", { ...props, "aria-current": isChosen(instrument) && "true" }, mark),
+    h("td.mark", { ...props, "aria-current": isChosen(instrument) && "true" }, mark(instrument)),
     h("td.number", props, last && h("span", { class: last.status }, market.price(last.price))),
     sideCells("buy", "bid"),
     sideCells("sell", "offer").reverse(),
   ];
+}
+
+function mark(instrument) {
+  const sign = (kind, label) => h(`span.${kind}-mark`, { role: "img", "aria-label": label });
+  if (feed.market.isHalted(instrument)) return sign("halt", "halted");
+  return feed.market.liveRfq(instrument, now()) && sign("rfq", "live RFQ");
 }
 
 /** Each row's left and right instrument. */

@@ -5,7 +5,7 @@ import { feed } from "../exchange/feed.js";
 import { chosen } from "../shell/place.js";
 import { tradeWith } from "../trader/draft.js";
 import { h } from "../view/dom.js";
-import { empty, panel } from "../view/panel.js";
+import { empty, panel, tag } from "../view/panel.js";
 import { headings, list, number, row } from "../view/table.js";
 import { count, description } from "../view/words.js";
 
@@ -31,7 +31,10 @@ export function ladder() {
   return panel(
     "ladder",
     "Ladder",
-    h("b.name", { title: instrument }, instrument),
+    [
+      feed.market.isHalted(instrument) && tag("bad", "Halted"),
+      h("b.name", { title: instrument }, instrument),
+    ],
     h("p.terms", { title: description(listing) }, description(listing)),
     h("table", {}, headings([">Bid", "Price", "Offer"])),
     list(

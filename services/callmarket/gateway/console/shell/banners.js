@@ -1,6 +1,6 @@
-// What must not be missed: a lost connection, old or withheld prices, and commands whose outcome is unknown.
+// What must not be missed: a lost connection, old or withheld prices, halts, and commands in doubt.
 
-import { inDoubt, send } from "../exchange/commands.js";
+import { inDoubt, post } from "../exchange/commands.js";
 import { feed } from "../exchange/feed.js";
 import { effectOfResending, isKeptById } from "../exchange/resending.js";
 import { h } from "../view/dom.js";
@@ -11,7 +11,7 @@ import { announce } from "./news.js";
 
 export function banners() {
   const warning = feed.trouble ? disconnected() : feed.isDelayed && !feed.isWithheld && delayed();
-  const all = [feed.isWithheld && withheld(), warning, [...inDoubt].map(doubt)];
+  const all = [feed.isWithheld && withheld(), warning, halted(), [...inDoubt].map(doubt)];
   return h("div.banners", { role: "alert" }, all);
 }
 
@@ -23,6 +23,21 @@ function withheld() {
     { key: "withheld" },
     h("b", {}, "Market data is withheld"),
     h("span", {}, `${capitalized(why)}. ${meaning}`),
+  );
+}
+
+function halted() {
+  const { isWhollyHalted, halts } = feed.market ?? {};
+  if (!isWhollyHalted && !halts?.size) return null;
+  const scope = isWhollyHalted
+    ? `All of ${feed.product}`
+    : `${[...halts].sort().join(", ")}, with any options and combinations that depend on that`;
+  const meaning = "Orders there cannot be entered or replaced. Open ones can be cancelled.";
+  return h(
+    "p.bad",
+    { key: "halted" },
+    h("b", {}, "Trading is halted"),
+    h("span", {}, `${scope}. ${meaning}`),
   );
 }
 
@@ -42,7 +57,7 @@ function disconnected() {
   );
 }
 
-function doubt([terms, { id, what, command }]) {
+function doubt([terms, { what, command }]) {
   const label = isKeptById(command) ? "Send again" : "Send again anyway";
   const dismiss = () => {
     inDoubt.delete(terms);
@@ -50,10 +65,10 @@ function doubt([terms, { id, what, command }]) {
   };
   return h(
     "p.warn",
-    { key: id },
+    { key: command.id },
     h("b", {}, "Outcome unknown"),
     h("span", {}, `${what} may have arrived. ${effectOfResending(command)}`),
-    button(label, async () => announce(await send(what, command))),
+    button(label, async () => announce(await post(terms, what, command))),
     button("Dismiss", dismiss),
   );
 }

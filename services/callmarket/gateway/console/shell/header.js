@@ -37,8 +37,9 @@ function product() {
 
 function session() {
   if (feed.isWithheld) return h("span.session", {}, tag("plain", "Session unknown"));
-  const { isOpen, tradeDate } = feed.market;
-  const state = isOpen ? tag("good", "Open") : tag("warn", "Closed");
+  const { isOpen, isWhollyHalted, tradeDate } = feed.market;
+  const open = isWhollyHalted ? tag("bad", "Halted") : tag("good", "Open");
+  const state = isOpen ? open : tag("warn", "Closed");
   return h("span.session", {}, state, tradeDate && day(tradeDate));
 }
 

@@ -5,6 +5,17 @@ import { h } from "../view/dom.js";
 import { redrawSoon } from "../view/redraw.js";
 import { count, time } from "../view/words.js";
 
+const CAUSES = {
+  unfilled: "it could not trade at once",
+  self_match: "it would have traded with an order of your own",
+  refused: "its new quote was refused",
+  protection: "your quote protection tripped",
+  timeout: "your deadline passed",
+  suspended: "you are suspended",
+  halted: "trading is halted",
+  delisted: "the instrument was delisted",
+};
+
 let latest = null;
 
 export function announce({ tone, text }) {
@@ -37,5 +48,12 @@ listen((name, message) => {
       tone: "warn",
       text: `Trade ${trade} in ${instrument} was cancelled by the operator.`,
     });
+  } else if (type === "order_cancelled" && message.cause) {
+    const order = `${message.side} ${count(message.quantity)} ${instrument} at ${price}`;
+    announce({ tone: "warn", text: `Cancelled ${order}: ${CAUSES[message.cause] ?? message.cause}.` });
+  } else if (type === "participant_suspended") {
+    announce({ tone: "bad", text: "The operator has suspended you, and cancelled your orders." });
+  } else if (type === "participant_reinstated") {
+    announce({ tone: "good", text: "The operator has reinstated you." });
   }
 });

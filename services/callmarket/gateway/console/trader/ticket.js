@@ -33,15 +33,22 @@ export function ticket() {
   );
 }
 
+function obstacleTo(instrument) {
+  if (!feed.isLive) return "The console is disconnected.";
+  // What is known of the session and the halts may be old, so the exchange decides.
+  if (feed.isWithheld) return false;
+  if (!feed.market.isOpen) return "The session is closed.";
+  const isStopped = draft.kind !== "indication" && feed.market.isHalted(instrument);
+  return isStopped && `Trading in ${instrument} is halted.`;
+}
+
 function forInstrument(listing) {
   if (!listing && feed.isWithheld) return empty("You can cancel orders under Open orders.");
   if (!listing) return empty("Choose an instrument in the chain, with a click or the arrow keys.");
   const { fields, advice, label, tone, isDisabled, command } = tickets[draft.kind](
     listing.instrument,
   );
-  const obstacle = !feed.isLive
-    ? "The console is disconnected."
-    : !feed.isWithheld && !feed.market.isOpen && "The session is closed.";
+  const obstacle = obstacleTo(listing.instrument);
   const blindness =
     feed.isWithheld &&
     !isDisabled &&
