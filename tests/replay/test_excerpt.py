@@ -4,7 +4,7 @@ from callmarket.errors import CallmarketError
 from callmarket.messages.events import Trade
 from callmarket.replay.offline import OfflineExchange
 from tests.replay.logs import DAY, at_once, excerpt_of, that_day
-from tests.wire_commands import opening, trade
+from tests.wire_commands import by_operator, opening, trade
 
 
 async def trades_in(log, **part):
@@ -48,3 +48,25 @@ async def test_a_clock_that_steps_back_does_not_bring_a_later_command_into_the_e
 async def test_a_product_that_is_not_there_is_refused(product, cause):
     with pytest.raises(CallmarketError, match=cause):
         await trades_in(DAY, product=product)
+
+
+def with_a_mended_clock(stamped_ahead):
+    year, tick = 365 * 86_400_000, by_operator("tick")
+    ahead = [(tick, year)] * stamped_ahead
+    return [
+        *at_once(opening(), 10),
+        *ahead,
+        (by_operator("mend_clock"), 20),
+        *at_once(trade("14"), 30),
+    ]
+
+
+async def times_of(log, until):
+    return [each.at async for each in excerpt_of(log, product="NQ", until=until).entries()]
+
+
+async def test_a_stamp_from_the_future_ends_an_excerpt_only_until_it_is_mended():
+    assert (await times_of(with_a_mended_clock(1), until=15))[-1] == 10
+    assert (await times_of(with_a_mended_clock(1), until=30))[-3:] == [20, 30, 30]
+    with pytest.raises(CallmarketError, match="over 10,000 commands with stamps from the future"):
+        await times_of(with_a_mended_clock(10_001), until=30)

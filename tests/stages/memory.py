@@ -56,7 +56,9 @@ async def recover_from(kind, topics, committed, snapshots=()):
     inputs = {topic: ListReader(topic, topics[topic]) for topic in kind.inputs}
     recovered = await recover(
         kind,
-        SimpleNamespace(partition=0, partitions=1, committed=committed_in),
+        SimpleNamespace(
+            partition=0, partitions=1, committed=committed_in, note_foreign=lambda *_: None
+        ),
         SimpleNamespace(read=read),
         inputs,
         ListReader(kind.output, topics[kind.output]),

@@ -3,15 +3,17 @@
 import json
 from datetime import date
 
+import pytest
 from confluent_kafka import Producer
 
+from callmarket.errors import CallmarketError
 from callmarket.projections.session import SessionState
 from callmarket.replay.audit.auditor import audit
 from callmarket.status.sessions import Standing, standings
 from callmarket.status.warnings import about_product, about_topics
 from callmarket.streams.clock import now_ms
 from callmarket.streams.monitoring.progress import unwatched
-from tests.streams.rigging import configure, metric
+from tests.streams.rigging import administer, configure, metric
 from tests.wire_commands import by, cross, opening, order, trade
 
 DAY_MS = 86_400_000
@@ -97,3 +99,18 @@ def test_a_session_is_warned_of_after_a_day_or_once_an_option_has_expired():
     assert warnings(True, opened_at=DAY_MS + 1, expiry=4) == ["long_session"]
     assert warnings(True, opened_at=5, expiry=3) == ["expired_options"]
     assert warnings(False, opened_at=9 * DAY_MS, expiry=1) == []
+
+
+def test_a_topic_that_is_missing_or_would_forget_revocations_is_named(idle_exchange):
+    exchange = idle_exchange
+    exchange.init()
+    configure(exchange, "revocations", "retention.ms", "60000")
+    [warning] = exchange.run(about_topics(exchange.settings))
+    assert "revocations has retention.ms=60000" in warning.detail
+    with pytest.raises(CallmarketError, match="revocations has retention"):
+        exchange.init()
+
+    configure(exchange, "revocations", "retention.ms", "-1")
+    administer(exchange, "delete_topics", [f"{exchange.settings.prefix}.snapshots.matcher"])
+    with pytest.raises(CallmarketError, match=r"has no .*snapshots\.matcher"):
+        exchange.wait_until(lambda: exchange.run(about_topics(exchange.settings)))

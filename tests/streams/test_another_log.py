@@ -39,6 +39,11 @@ async def test_a_position_is_refused_by_a_topic_that_was_made_again(idle_exchang
     for position in (followed, at_end, of_first_release):
         assert await seqs(idle_exchange, stored(position)) == [4]
 
+    rewound = stored(followed)
+    rewound.offsets.clear()
+    rewound.last_seqs.clear()
+    assert await seqs(idle_exchange, rewound) == [1, 2, 3, 4]
+
     remake(idle_exchange, "events")
     with pytest.raises(AnotherLog, match="holds offsets 0 to 0, and 3 is needed"):
         await seqs(idle_exchange, stored(followed))

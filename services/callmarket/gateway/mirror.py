@@ -22,7 +22,7 @@ from callmarket.streams.consuming.scan import open_readers
 from callmarket.streams.monitoring.metrics import Metrics
 from callmarket.streams.records.inputs import Batch, Inputs
 from callmarket.streams.records.marks import Mark
-from callmarket.streams.records.reader import Reader
+from callmarket.streams.records.reader import Reader, Record
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import alongside
 from callmarket.streams.topics import partition_of
@@ -126,10 +126,8 @@ class Mirror:
 
     async def _lay_out(self, readers: list[list[Reader]]) -> None:
         # Nothing here is made from old reviews: the ledger has those.
-        of_reviews, last_reviews = _CHANNELS.index(REVIEWS), []
-        for reader in readers[of_reviews]:
-            await reader.start_at(reader.end_at_start)
-            last_reviews.append(await reader.look_back())
+        of_reviews = _CHANNELS.index(REVIEWS)
+        last_reviews = await asyncio.gather(*map(_skip_to_end, readers[of_reviews]))
         rereads, kept = asyncio.Semaphore(_REREADS_AT_ONCE), self._recent_records
         for last_review, *together in zip(last_reviews, *readers, strict=True):
             feeds = [
@@ -184,3 +182,9 @@ class Mirror:
         elif type(event) not in _CHANGE_NO_PRODUCT:
             self.products[event.product].apply(event)
             self.delays[event.product].happened(event)
+
+
+async def _skip_to_end(reader: Reader) -> Record | None:
+    """Gives the last record."""
+    await reader.start_at(reader.end_at_start)
+    return await reader.look_back()

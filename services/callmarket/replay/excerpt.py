@@ -11,14 +11,17 @@ from callmarket.messages.values import abridged, is_name
 from callmarket.replay.log import Log
 from callmarket.replay.offline import Message, OfflineExchange
 
-# After so many of a product's entries past the end, the stamp that ended it was no mistake.
+# So many of a product's entries past the end are held, in case its clock is then mended.
 _MOST_LATE = 10_000
+# A stamp that is further past the end may be from the future, so the log is read on to see.
+_SUSPECT_MS = 3_600_000
 
 
 class _End:
     """A product's entries from its first one past the end, for as long as that may be undone."""
 
-    def __init__(self) -> None:
+    def __init__(self, is_suspect: bool) -> None:
+        self.is_suspect = is_suspect
         self.held: list[Entry] = []
         self._late = 0
 
@@ -28,11 +31,16 @@ class _End:
 
     def is_lifted_by(self, entry: Entry, is_late: bool) -> bool:
         self._late += is_late
-        if self.is_final:
-            self.held.clear()
-            return False
-        self.held.append(entry)
-        return isinstance(entry.command, MendClock) and not is_late
+        is_mending = isinstance(entry.command, MendClock) and not is_late
+        if not self.is_final:
+            self.held.append(entry)
+        elif is_mending:
+            raise CallmarketError(
+                f"{entry.command.product} has over {_MOST_LATE:,} commands with stamps from the"
+                f" future before its clock was mended at offset {entry.line}, so that time names no"
+                " one place: give an earlier time, or none, or --until-offset"
+            )
+        return is_mending
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,11 +81,12 @@ class Excerpt:
                     if not is_late:
                         yield entry
                     continue
-                end = ends.setdefault(product, _End())
+                is_suspect = self.until is not None and entry.at - self.until > _SUSPECT_MS
+                end = ends.get(product) or ends.setdefault(product, _End(is_suspect))
                 if end.is_lifted_by(entry, is_late):
                     for held in ends.pop(product).held:
                         yield held
-                elif end.is_final and self.product is not None:
+                elif end.is_final and not end.is_suspect and self.product is not None:
                     return
         if not has_product:
             raise CallmarketError(f"the log has no command for the product {self.product!r}")

@@ -13,12 +13,14 @@ from callmarket.status.sessions import Standing
 from callmarket.status.stalls import Stall, stalls
 from callmarket.streams.clock import MOST_AHEAD_MS
 from callmarket.streams.log.layout import (
+    PARTITIONED,
     check_topics,
     count_partitions,
     edition_in_force,
+    require_topics,
 )
 from callmarket.streams.settings import Settings
-from callmarket.streams.topics import full_name
+from callmarket.streams.topics import REVOCATIONS, full_name
 
 _DAY_MS = 86_400_000
 _SYMBOLS_NAMED = 3
@@ -41,15 +43,16 @@ class Warned(Struct, tag_field="type", tag="warning", omit_defaults=True):
 
 
 async def about_topics(settings: Settings) -> list[Warned]:
+    """A topic that the services need and that is missing is an error: nothing else can be told."""
+    await require_topics(settings)
     partitions = await count_partitions(settings, "commands")
     found = [_about_stall(settings, each) for each in await stalls(settings, partitions)]
     try:
-        await check_topics(settings)
+        await check_topics(settings, (*PARTITIONED, REVOCATIONS))
     except Unreachable:
         raise
     except CallmarketError as error:
         found.append(Warned("unfit_topic", str(error)))
-        return found
     if (edition := await edition_in_force(settings)) < NEWEST:
         found.append(Warned("old_edition", f"the exchange is at edition {edition}: {UPGRADE_STEP}"))
     return found

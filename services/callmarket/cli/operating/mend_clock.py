@@ -7,6 +7,7 @@ from callmarket.cli.options import FROM_ENVIRONMENT, Servers
 from callmarket.cli.running import run_async
 from callmarket.errors import CallmarketError
 from callmarket.messages.commands import MendClock
+from callmarket.messages.editions import UPGRADE_STEP
 from callmarket.messages.events import ClockMended, Rejected
 from callmarket.streams.clock import MOST_AHEAD_MS, now_ms
 from callmarket.streams.log.layout import check_topics
@@ -17,7 +18,9 @@ from callmarket.streams.settings import Settings
 def mend_clock(product: Product, /, *, servers: Servers = FROM_ENVIRONMENT) -> None:
     answer = run_async(_send(servers.settings(), product))
     if isinstance(answer, Rejected):
-        raise CallmarketError(f"the exchange refused: {answer.detail}")
+        lacks_marker = f"its partition is at an earlier edition: {UPGRADE_STEP}"
+        cause = lacks_marker if answer.reason == "malformed" else answer.detail
+        raise CallmarketError(f"the exchange refused: {cause}")
     assert isinstance(answer, ClockMended)
     was, now = date_and_time(answer.was), date_and_time(answer.at)
     say(f"{product}'s clock went back from {was} to {now}.")

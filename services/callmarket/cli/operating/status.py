@@ -13,11 +13,12 @@ from callmarket.streams.clock import now_ms
 
 def status(*, as_json: AsJson = False, servers: Servers = FROM_ENVIRONMENT) -> None:
     settings = servers.settings()
+    warnings = run_async(about_topics(settings))
     services = run_async(service_statuses(settings))
     with Meter("Reading sessions") as meter:
         found = run_async(standings(settings, meter))
     products = [each.session() for each in found]
-    warnings = run_async(about_topics(settings)) + run_async(about_ledger(settings))
+    warnings += run_async(about_ledger(settings))
     warnings += [warning for each in found for warning in about_product(each, now_ms())]
     if not for_people(as_json):
         print_json_lines([*services, *products, *warnings])

@@ -18,23 +18,23 @@ from callmarket.streams.settings import Settings
 
 
 def upgrade(*, servers: Servers = FROM_ENVIRONMENT) -> None:
-    was = run_async(start_newest_edition(servers.settings()))
-    say(f"Edition {NEWEST} {'was already' if was == NEWEST else 'is now'} in force.")
+    run_async(start_newest_edition(servers.settings()))
+    say(f"Edition {NEWEST} is in force.")
 
 
-async def start_newest_edition(settings: Settings, patience_s: float = 0) -> int:
-    """Returns the edition that was in force. A killed service stays in its group for a while."""
+async def start_newest_edition(settings: Settings, patience_s: float = 0) -> None:
+    """Even if `layout` says that it has started, since `commands` may have been made again.
+
+    A killed service stays in its group for a while, and `patience_s` is for that.
+    """
     # A mistyped prefix must not make a new exchange.
     await count_partitions(settings, "commands")
-    was = await edition_in_force(settings)
-    if was < NEWEST:
-        await _require_no_older(settings, patience_s)
-        partitions = await initialize(settings)
-        await shut_out_first_release(settings, Layout(partitions, was))
-        # One may have started just before it was shut out.
-        await _require_no_older(settings, 0)
-        await start_edition(settings, partitions)
-    return was
+    await _require_no_older(settings, patience_s)
+    partitions = await initialize(settings)
+    await shut_out_first_release(settings, Layout(partitions, await edition_in_force(settings)))
+    # One may have started just before it was shut out.
+    await _require_no_older(settings, 0)
+    await start_edition(settings, partitions)
 
 
 async def _require_no_older(settings: Settings, patience_s: float) -> None:

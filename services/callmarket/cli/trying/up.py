@@ -21,6 +21,7 @@ from callmarket.ledger.database import open_database
 from callmarket.local import LocalStack
 from callmarket.local.exchange import GATEWAY, SERVICES, start_services
 from callmarket.messages.editions import NEWEST
+from callmarket.streams.log.layout import edition_in_force
 from callmarket.streams.settings import DEFAULT_DATA_DIR, Settings
 
 _GUESTS: dict[tokens.Role, str] = {"participant": "TRADER", "operator": "DESK"}
@@ -47,7 +48,8 @@ def up(
         env = {"CALLMARKET_PREFIX": settings.prefix}
         if not bare:
             run_async(initialize(settings, partitions))
-            if run_async(start_newest_edition(settings, _LONGEST_SESSION_S)) < NEWEST:
+            if run_async(edition_in_force(settings)) < NEWEST:
+                run_async(start_newest_edition(settings, _LONGEST_SESSION_S))
                 _say(f"Upgraded the exchange to edition {NEWEST}.")
             urls = start_services(stack, settings.as_environment(), (*SERVICES, GATEWAY))
             for name, url in urls.items():

@@ -24,9 +24,10 @@ _UNHURRIED: _Table = {
 
 
 def assumed(version: int, build: str) -> dict[str, str]:
-    """`build` is what `version()` gives. A server on Windows cannot watch its clients."""
+    """`build` is what `version()` gives. Some servers cannot watch their clients, and refuse to."""
     is_windows = any(word in build.lower() for word in ("windows", "visual c++", "mingw"))
-    return _known_to(version, _ALWAYS) | ({} if is_windows else _known_to(version, _WATCHFUL))
+    can_watch = "linux" in build.lower() or (version >= 15 and not is_windows)
+    return _known_to(version, _ALWAYS) | (_known_to(version, _WATCHFUL) if can_watch else {})
 
 
 def unhurried(version: int) -> dict[str, str]:

@@ -66,8 +66,8 @@ async def end_of(settings: Settings, channel: Channel[M]) -> Position:
 async def position_at(settings: Settings, channel: Channel[M], offsets: dict[int, int]) -> Position:
     """For a reader that skips what came before these offsets."""
     position = Position(offsets, from_start=False)
-    async with open_readers(settings, channel.topic, offsets) as readers:
-        await _add_marks(position, channel, readers)
+    async with open_readers(settings, channel.topic, offsets, {}) as readers:
+        _take_marks(position, channel, readers)
     return position
 
 
@@ -98,7 +98,7 @@ async def follow_records(
     sequence = SequenceCheck(topic, position.last_seqs, from_start=position.from_start)
     position.last_seqs = sequence.last
     async with open_readers(settings, topic, position.offsets, position.marks) as readers:
-        await _add_marks(position, channel, readers)
+        _take_marks(position, channel, readers)
         async with aclosing(batches_of(readers, forever)) as batches:
             async for batch in batches:
                 partition = batch.reader.partition
@@ -111,19 +111,18 @@ async def follow_records(
                         yield record, message
 
 
-async def _add_marks(position: Position, channel: Channel[M], readers: list[Reader]) -> None:
+def _take_marks(position: Position, channel: Channel[M], readers: list[Reader]) -> None:
     """A position that 0.1.0 stored has no marks, so only its last `seq` can vouch for it."""
     for reader in readers:
-        if reader.partition in position.marks or not reader.position:
+        if (last := reader.last) is None:
+            position.marks.pop(reader.partition, None)
             continue
-        if last := await reader.look_back():
-            if position.last_seqs:
-                message = channel.decode(last.value)
-                unseen = 0 if position.from_start else message.seq
-                seen = position.last_seqs.get(message.product or "", unseen)
-                if message.seq not in (None, seen):
-                    raise reader.another_log(f"it has another seq at offset {last.offset}")
-            position.marks[reader.partition] = mark_of(channel.topic, last)
+        if reader.partition not in position.marks and position.last_seqs:
+            message = channel.decode(last.value)
+            unseen = 0 if position.from_start else message.seq
+            if message.seq not in (None, position.last_seqs.get(message.product or "", unseen)):
+                raise reader.another_log(f"it has another seq at offset {last.offset}")
+        position.marks[reader.partition] = mark_of(channel.topic, last)
 
 
 async def keep_following(

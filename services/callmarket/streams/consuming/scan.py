@@ -23,14 +23,19 @@ async def open_readers(
     marks: Mapping[int, Mark | None] | None = None,
     remedy: str | None = None,
 ) -> AsyncIterator[list[Reader]]:
-    """A reader for each partition: at its offset if one is given, and else at its start."""
-    offsets, marks = offsets or {}, marks or {}
+    """A reader for each partition: at its offset if one is given, and else at its start.
+
+    With `marks`, each knows the record before its offset, and holds it to its mark if it has one.
+    """
+    offsets = offsets or {}
     async with AsyncExitStack() as opened:
         readers = []
         for partition in range(await count_partitions(settings, topic)):
             reader = await opened.enter_async_context(open_reader(settings, topic, partition))
             reader.remedy = remedy or reader.remedy
-            await reader.start_at(offsets.get(partition), marks.get(partition))
+            await reader.start_at(offsets.get(partition), (marks or {}).get(partition))
+            if marks is not None and reader.last is None:
+                await reader.look_back()
             readers.append(reader)
         if any(offset and each >= len(readers) for each, offset in offsets.items()):
             raise readers[0].another_log(f"the topic has only {len(readers)} partitions")

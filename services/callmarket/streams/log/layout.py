@@ -67,7 +67,7 @@ async def create_topics(settings: Settings, partitions: int | None = None) -> in
             await asyncio.sleep(0.05)
     if recorded is None:
         await record_layout(settings, layout)
-    await check_topics(settings)
+    await check_topics(settings, (*PARTITIONED, REVOCATIONS))
     # 0.1.0 may be running on an empty exchange that it made.
     is_ours = recorded is None or layout.edition > FIRST
     if is_ours and await _has_no_commands(settings, count):
@@ -92,11 +92,19 @@ async def edition_if_readable(settings: Settings) -> int:
 
 
 async def count_partitions(settings: Settings, topic: str) -> int:
+    return (await require_topics(settings, (topic,)))[topic]
+
+
+async def require_topics(
+    settings: Settings, topics: tuple[str, ...] = (*PARTITIONED, LAYOUT)
+) -> dict[str, int]:
+    """Each one's number of partitions, if all exist."""
     async with open_admin(settings) as admin, asyncio.timeout(PATIENCE_S):
         counts = await _partition_counts(admin, settings)
-    if topic not in counts:
-        raise _missing(settings, topic)
-    return counts[topic]
+    for topic in topics:
+        if topic not in counts:
+            raise _missing(settings, topic)
+    return counts
 
 
 async def check_topics(settings: Settings, topics: tuple[str, ...] = PARTITIONED) -> int:
@@ -111,7 +119,7 @@ async def check_topics(settings: Settings, topics: tuple[str, ...] = PARTITIONED
     known(layout.edition)
     partitions = layout.partitions
     for topic in topics:
-        if counts[topic] != partitions:
+        if topic in PARTITIONED and counts[topic] != partitions:
             raise CallmarketError(
                 f"{full_name(settings, topic)} has {counts[topic]} partitions, but the exchange was"
                 f" created with {partitions}: products would move away from their history"

@@ -40,7 +40,7 @@ class Reader:
         self._consumer = consumer
         self._partition = partition
         self._unread: deque[Record] = deque()
-        self._fetched_to = 0
+        self._first = self._fetched_to = 0
         self._started_at = time.time()
         self._answered_at_ms = 0
         self._last_returned: Record | None = None
@@ -65,9 +65,13 @@ class Reader:
         return 0 if stable is None or written is None else max(0, written - stable)
 
     @property
+    def last(self) -> Record | None:
+        """The last record before `position`, if this reader has seen it."""
+        return self._last_returned
+
+    @property
     def mark(self) -> Mark | None:
-        """Of the last record before `position`, if this reader has seen it."""
-        return None if self._last_returned is None else mark_of(self.topic, self._last_returned)
+        return None if self.last is None else mark_of(self.topic, self.last)
 
     def stalled_s(self) -> float:
         """For how long one open transaction has been seen to hold records back."""
@@ -102,17 +106,21 @@ class Reader:
             if offset > first:
                 raise self.another_log(f"it {holds}")
             raise CallmarketError(f"{self.name} {holds}: records were deleted; restore the topic")
+        self._first = first
         self._consumer.assign([self._partition])
         self._seek(first if offset is None else offset)
-        if mark is not None and mark.offset >= first:
+        if mark is not None and first <= mark.offset < self._fetched_to:
             start = self._fetched_to
             marked, *rest = await self._read_again(mark, start)
             self._resume(start, marked, rest)
 
     async def look_back(self, is_wanted: Callable[[Record], bool] | None = None) -> Record | None:
-        """The last such record before `position`, which does not move. `mark` is then known."""
+        """The last such record before `position`, which does not move. `mark` is then known.
+
+        Call it straight after `start_at`, or it waits for a fetch that is idling at the end.
+        """
         start, window = self.position, _FIRST_LOOK_BACK
-        first, _ = await self.bounds()
+        first = self._first
         end, found, last, after = start, None, None, None
         while found is None and end > first:
             records = await self._read_between(max(first, end - window), end)

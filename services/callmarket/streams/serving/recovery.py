@@ -19,6 +19,9 @@ from callmarket.streams.serving.retracing import Mismatch, Retracing
 from callmarket.streams.serving.snapshots import SnapshotStore
 from callmarket.streams.serving.stage import Message, Stage
 
+# Each costs another replay. So many are more likely a changed rule.
+_MOST_IMPOSTORS = 16
+
 log = structlog.get_logger()
 
 
@@ -46,26 +49,42 @@ async def recover(
 ) -> Recovered:
     """Leaves each reader where the work goes on. The last owner must already be fenced."""
     committed = {topic: await lease.committed(topic) for topic in inputs}
-    stage = await _restore(kind, lease, store, inputs, output)
-    retracing = Retracing(stage, inputs, output, committed)
-    foreign: list[Mismatch] = []
-    # A record in place of one that is due is foreign only if the one that is due comes after all.
-    doubt: Mismatch | None = None
-    while published := await output.next_before(output.end_at_start):
-        if (mismatch := await retracing.expect(published)) is None:
-            doubt = None
-        elif not kind.passes_over_foreign:
-            raise HistoryDiffers(mismatch.place, mismatch.difference)
-        else:
-            foreign.append(mismatch)
-            doubt = doubt or (mismatch if mismatch.expected else None)
+    # Records that had the next `seq` and were not the next message.
+    impostors: dict[int, Mismatch] = {}
+    while True:
+        stage = await _restore(kind, lease, store, inputs, output)
+        retracing = Retracing(stage, inputs, output, committed)
+        foreign = await _retrace(kind, retracing, output, impostors)
+        if foreign is not None:
+            break
     lacking = await retracing.expect_no_more()
-    # With no committed offsets, nothing shows that what is due was never published.
-    if (lacking or not any(committed.values())) and (first := doubt or lacking):
+    # With no committed offsets, nothing shows that what an impostor stood for was never published.
+    if lacking or (impostors and not any(committed.values())):
+        first = next(iter(impostors.values()), lacking)
+        assert first is not None
         raise HistoryDiffers(first.place, first.difference)
     if foreign:
         lease.note_foreign(kind.output, len(foreign), foreign[0].place)
     return Recovered(stage, retracing.replayed, list(retracing.due))
+
+
+async def _retrace(
+    kind: type[Stage], retracing: Retracing, output: Reader, impostors: dict[int, Mismatch]
+) -> list[Mismatch] | None:
+    """The foreign records; or None after a new impostor, which may have misled the state."""
+    foreign = []
+    while published := await output.next_before(output.end_at_start):
+        mismatch = impostors.get(published.offset) or await retracing.expect(published)
+        if mismatch is None:
+            continue
+        if not kind.passes_over_foreign or len(impostors) > _MOST_IMPOSTORS:
+            first = next(iter(impostors.values()), mismatch)
+            raise HistoryDiffers(first.place, first.difference)
+        if mismatch.expected and published.offset not in impostors:
+            impostors[published.offset] = mismatch
+            return None
+        foreign.append(mismatch)
+    return foreign
 
 
 async def _restore(
