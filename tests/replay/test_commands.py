@@ -79,7 +79,47 @@ def test_explain_shows_every_part_of_the_working(finished_day):
     assert "B b3 15 15 full 15 6 (this one)" in lines
     assert "FUT trade 8 10 × 0.45 = 4.5, down -4" in lines
     assert "upper 14.85 + 2.97 = 17.82, rounded up 17.85" in lines
-    assert lines[-1] == "13.6 is within 9.7 to 17.85: it stands."
+    assert "13.6 is within 9.7 to 17.85: it stands." in lines
+    assert lines[-1] == "price buys 15 CALL 13.5 + 2 × 0.05 13.6"
+
+
+def test_order_shows_a_life_from_kafka(finished_day):
+    _, lines = on_terminal("order", "ZW", "FUND", "f1", env=finished_day.env)
+
+    assert [line.split(maxsplit=2)[2] for line in lines[2:-1]] == [
+        "order_accepted FUND f1: buy 10 CALL at 1.75",
+        "trade #1 FUND buys 10 CALL at 1.75 from A (full 10)",
+        "trade_adjusted #1 from 1.75 to 1.125 (fair value 0.375, range 0 to 1.125)",
+    ]
+    assert lines[-1] == "order_summary f1 is filled, with 10 of 10 lots traded"
+
+
+def test_actions_reads_kafka_into_a_pipe(finished_day, callmarket):
+    done = callmarket("actions", "--product", "ZW", env=finished_day.env)
+
+    *listed, total = printed(done)
+    assert [(each["command"], each["answer"]["type"]) for each in listed] == [
+        ("define_product", "product_defined"),
+        ("list_future", "future_listed"),
+        ("list_option", "option_listed"),
+        ("open_session", "session_opened"),
+    ]
+    assert (total["type"], total["count"]) == ("fair_value_total", 1)
+
+
+def test_a_halt_shows_in_actions_and_in_the_book(tmp_path):
+    halt = {"type": "halt", "product": "NQ", "instrument": "FUT", "operator": "ANN"}
+    garbled = halt | {"\x1b[2J": 1}
+    file = tmp_path / "halted.jsonl"
+    file.write_text(f"{DAY_FILE.read_text()}{json.dumps(halt)}\n{json.dumps(garbled)}\n")
+
+    _, listed = on_terminal("actions", "--operator", "ANN", "--day", "2010-07-19", "--file", file)
+    _, book = on_terminal("book", "NQ", "CALL", "--file", file)
+
+    assert listed[1] == "2010-07-19 14:03:00.000 NQ ANN halt applied FUT → cancelled 2 orders"
+    assert listed[2].startswith("2010-07-19 14:03:00.000 NQ ANN halt refused malformed: ")
+    assert "\x1b" not in listed[2]
+    assert book[0].endswith("the session is open, and trading is halted.")
 
 
 def test_replay_of_a_product_gives_its_published_messages(finished_day, callmarket):

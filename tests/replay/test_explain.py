@@ -11,8 +11,8 @@ from callmarket.messages.wire import type_of
 from callmarket.replay.explain.explainer import explain
 from tests.effort import seeds
 from tests.model.traffic import random_log
-from tests.replay.logs import DAY, at_once, excerpt_of, messages_of
-from tests.wire_commands import by, by_operator, opening, order, trade
+from tests.replay.logs import DAY, at_once, excerpt_of, messages_of, next_session, quote
+from tests.wire_commands import by, by_operator, cross, opening, order, trade
 
 
 def explained(product, number, log=DAY):
@@ -149,3 +149,68 @@ async def test_the_sums_shown_give_the_exchanges_results_on_a_random_day(seed):
             assert shown == given
             on_offer = sum(each.open for each in found.level.queue)
             assert given.total() == min(found.level.quantity, on_offer)
+
+
+async def test_a_sweep_shows_the_level_without_what_self_match_prevention_cancelled():
+    offers = [order(name, "sell", 10, price, id=name) for name, price in ("A4", "T5", "B5")]
+    sweep = order("T", "buy", 14, "5", self_match="cancel_resting")
+
+    found = await explained("NQ", 2, at_once([*opening(), *offers, sweep]))
+
+    assert [(each.order, each.quantity) for each in found.self_matches] == [("T", 10)]
+    assert (found.level.quantity, [each.order for each in found.level.queue]) == (4, ["B"])
+
+
+async def test_each_order_of_a_mass_quote_meets_the_book_as_the_one_before_left_it():
+    twice = quote("MM", ("14", "20"), ("14", "20"), id="m")
+
+    found = await explained("NQ", 2, at_once([*opening(), order("A", "sell", 15, "14"), twice]))
+
+    assert (found.level.order, found.level.queue[0].open) == ("m/2/buy", 5)
+
+
+async def test_the_rules_and_ticks_are_those_in_force_at_the_trade():
+    amend = by_operator(
+        "amend_product", rules={"cross_priority_share": "0.2"}, ticks=[{"tick": "1"}]
+    )
+    today = at_once([*opening(), amend, cross(100, "14")])
+    log = today + at_once([*next_session(), cross(100, "14")], at=30_000)
+
+    shown = [await explained("NQ", number, log) for number in (1, 4)]
+
+    assert [each.lots[0].arithmetic[-10:] for each in shown] == ["× 0.5 = 50", "× 0.2 = 20"]
+    assert [each.reviews[0][1][3].arithmetic for each in shown] == [
+        "the greatest, rounded up to the 0.25 tick",
+        "the greatest, rounded up to the 1 tick",
+    ]
+
+
+async def test_leg_prices_start_from_the_values_at_the_trade_even_after_a_delisting():
+    put = {"future": "FUT", "right": "put", "strike": "1780", "expiry": "2010-09-17"}
+    legs = [{"instrument": "CALL", "ratio": 2}, {"instrument": "PUT", "ratio": -1}]
+    log = [
+        *opening(orders_need_rfq=False),
+        by_operator("list_option", symbol="PUT", **put),
+        by("B", "define_combination", options=legs),
+        *trade("27.1", 3, instrument="NQ:C1"),
+        by_operator("delist", instrument="CALL"),
+        by_operator("review_trade", trade=1, value="27", delta="0.5"),
+    ]
+
+    [(_, first), (_, later)] = (await explained("NQ", 1, at_once(log))).reviews
+
+    assert lines(first) == [
+        ("start", "CALL", "fair value 13.5, rounded half up to the 0.05 tick", "13.5"),
+        ("start", "PUT", "no fair value, so one tick", "0.05"),
+        ("sum", "one lot", "2 × 13.5 − 1 × 0.05", "26.95"),
+        (
+            "difference",
+            "one lot",
+            "premium 27.1 − 26.95: 3 × 0.05, dealt in turn to 3 a lot",
+            "0.15",
+        ),
+        ("price", "buys 3 CALL", "13.5 + 1 × 0.05", "13.55"),
+        ("price", "buys 3 CALL", "13.5 + 2 × 0.05", "13.6"),
+        ("price", "sells 3 PUT", "0.05 + 0 × 0.05", "0.05"),
+    ]
+    assert [each for each in later if each.part == "legs"] == first

@@ -4,13 +4,14 @@ import pytest
 
 from callmarket.errors import CallmarketError
 from callmarket.messages.events import Trade
+from callmarket.messages.wire import type_of
 from callmarket.replay.selection import Selection
 from callmarket.replay.what_if.changes import Changes
 from callmarket.replay.what_if.differences import AnswerDiffers, Outcome, Totals, VerdictDiffers
 from callmarket.replay.what_if.twins import what_if
 from tests.effort import seeds
 from tests.model.traffic import random_log
-from tests.replay.logs import DAY, at_once, excerpt_of, messages_of
+from tests.replay.logs import DAY, at_once, excerpt_of, messages_of, next_session, quote
 from tests.wire_commands import by, by_operator, cross, opening, order, trade
 
 STATIC = {"row": "static", "width": "14", "cap": "1"}
@@ -149,3 +150,67 @@ async def test_fill_totals_equal_those_of_a_log_edited_to_have_the_rules(seed):
     assert any(expected.values())
     assert found == expected
     assert await differences(log) == []
+
+
+def answers(found):
+    return [(type_of(a), a.id, a.was, a.would_be) for a in found if isinstance(a, AnswerDiffers)]
+
+
+async def test_a_changed_setting_holds_through_an_amendment():
+    amend = by_operator(
+        "amend_product", rules={"review": "manual"}, operator="ANN", id="1", once=True
+    )
+    log = at_once([*opening(), amend, amend, *next_session(), *trade("20")])
+
+    found = await differences(log, rules={"review": "auto"})
+
+    assert [(each.was.verdict, each.would_be.verdict) for each in found] == [
+        ("trade_flagged", "trade_adjusted")
+    ]
+
+
+async def test_an_entry_of_a_mass_quote_that_would_have_been_refused():
+    unasked = opening(orders_need_rfq=False)[:-1]
+    log = at_once([*unasked, quote("MM", ("13", "14"), ("14", "13"), id="m")])
+
+    found = await differences(log, rules={"orders_need_rfq": True})
+
+    assert answers(found) == [("entry_differs", "m", "accepted", "no_rfq")]
+
+
+async def test_a_quote_that_would_have_kept_its_id_is_still_the_same_quote():
+    shared = [quote("MM", ("13", "14"), id="m1"), order("A", "sell", 30, "14", id="a")]
+    later = [by("A", "cancel_all"), quote("MM", ("13", "15")), order("T", "buy", 5, "15")]
+    lmm = by_operator("set_lead_market_makers", shares={"MM": "0.5"})
+    log = at_once([*opening(), lmm, *shared, order("T", "buy", 20, "14"), *later])
+
+    found = await differences(log, shares={})
+
+    assert [(each.order, each.was, each.would_be) for each in found] == [
+        ("m1/1/sell", 10, 5),
+        ("a", 10, 15),
+    ]
+
+
+async def test_a_shorter_hold_would_have_met_an_order_before_its_owner_fell_silent():
+    silent = [order("A", "sell", 10, "13", id="a"), by("A", "cancel_after", timeout_ms=10_000)]
+
+    found = await differences(
+        at_once([*opening(), *silent, cross(10, "13")]), rules={"cross_hold_ms": 5000}
+    )
+
+    assert (found[0].side, found[0].was, found[0].would_be) == ("sell", 10, 0)
+    assert [(each.order, each.was, each.would_be) for each in found[1:]] == [("a", 0, 10)]
+
+
+async def test_a_report_whose_id_only_the_changed_exchange_has_used():
+    second = order("B", "buy", 1, "1", id="x")
+    report = by("B", "report_trade", trade=1, id="x", once=True)
+    log = at_once(
+        [*opening(max_open_orders=1), *trade("14"), order("B", "buy", 1, "1"), second, report]
+    )
+
+    assert answers(await differences(log, rules={"max_open_orders": 2})) == [
+        ("answer_differs", "x", "too_many_orders", "accepted"),
+        ("answer_differs", "x", "accepted", "duplicate_id"),
+    ]

@@ -64,6 +64,12 @@ COMMANDS = {
             "book NQ CALL",
         ),
         "explain": ("history.explain:explain", "Show the working behind a trade.", "explain NQ 1"),
+        "order": ("history.order:order", "Show one order's whole life.", "order NQ FUND f1"),
+        "actions": (
+            "history.actions:actions",
+            "List what operators did.",
+            "actions --operator ANN --day today",
+        ),
         "replay": (
             "history.replay:replay",
             "Play the log, or try other rules.",

@@ -21,7 +21,7 @@ from callmarket.messages.values import DecimalText
 from callmarket.messages.wire import encode
 
 _ANYTHING = inspect.AnyType()
-_COMMON_FIELDS = ("type", "at", "product", "participant", "id")
+_COMMON_FIELDS = ("type", "at", "product", "participant", "id", "operator")
 
 
 def with_common_names(fields: dict[str, Any]) -> dict[str, Any]:
@@ -31,19 +31,23 @@ def with_common_names(fields: dict[str, Any]) -> dict[str, Any]:
 
 def respelled(fields: dict[str, Any]) -> bytes | None:
     """The record for fields from `with_common_names`, if they have a command's type."""
-    name = fields.get("type")
-    struct = _shapes_by_folded_type().get(folded(name)) if isinstance(name, str) else None
-    if struct is None:
+    name = type_meant(fields)
+    if name is None:
         return None
     try:
-        return encode(_value("", fields | {"type": struct.tag}, struct))
+        return encode(_value("", fields | {"type": name}, command_shapes()[name]))
     except UnicodeError:
         return None
 
 
+def type_meant(fields: dict[str, Any]) -> str | None:
+    name = fields.get("type")
+    return _types_by_folded_name().get(folded(name)) if isinstance(name, str) else None
+
+
 @cache
-def _shapes_by_folded_type() -> dict[str, inspect.StructType]:
-    return {folded(name): shape for name, shape in command_shapes().items()}
+def _types_by_folded_name() -> dict[str, str]:
+    return {folded(name): name for name in command_shapes()}
 
 
 def _value(name: str, value: Any, expected: inspect.Type) -> Any:

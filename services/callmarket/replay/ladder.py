@@ -35,6 +35,12 @@ class HeldCross(Struct, tag_field="type", tag="held_cross"):
     exposes_at: int
 
 
+class Halted(Struct, tag_field="type", tag="halted"):
+    """The instrument cannot trade, by a halt of its own, of a leg or future, or of the product."""
+
+    instrument: str
+
+
 class Ladder(Struct):
     at: int
     is_open: bool
@@ -43,6 +49,7 @@ class Ladder(Struct):
     offers: list[Rung]
     # These wait outside the book.
     held: list[HeldCross]
+    halted: Halted | None = None
 
 
 async def ladder(excerpt: Excerpt, symbol: str) -> Ladder:
@@ -75,6 +82,7 @@ async def ladder(excerpt: Excerpt, symbol: str) -> Ladder:
             for due, _, cross in sorted(market.crosses.deadlines)
             if cross.instrument.symbol == symbol and not cross.is_exposed
         ],
+        Halted(symbol) if instruments[symbol].is_halted else None,
     )
 
 

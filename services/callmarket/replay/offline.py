@@ -28,6 +28,15 @@ class OfflineExchange:
                 messages.append(review)
         return messages
 
+    def catch_up(self, command: Logged, at: int) -> list[Message]:
+        """Fire the deadlines that a command would, so that what it then causes is all its own."""
+        product = command.product
+        if product is None or product not in self.matcher.markets:
+            return []
+        if self.matcher.markets[product].next_deadline() is None:
+            return []
+        return self.apply(Tick(product=product), at)
+
     def finish(self, until: int | None = None) -> Iterator[Message]:
         """Fire the pending deadlines, or those up to a time, as the matcher's ticks would."""
         while deadlines := [

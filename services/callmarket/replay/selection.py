@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from callmarket.errors import CallmarketError
+from callmarket.messages.events import MassQuoteAccepted
 from callmarket.messages.values import abridged
 from callmarket.messages.wire import type_of
 from callmarket.replay.offline import Message
@@ -19,7 +20,7 @@ class Selection:
 
     def note(self, played: list[Message]) -> None:
         if self.instrument is not None and not self._has_met_instrument:
-            self._has_met_instrument = self.instrument in map(_symbol, played)
+            self._has_met_instrument = any(self.instrument in _symbols(each) for each in played)
 
     def require_instrument(self) -> None:
         """Or else a misspelt symbol would pass for one to which nothing happened."""
@@ -29,13 +30,15 @@ class Selection:
     def includes(self, result: Message | Differs) -> bool:
         return (
             result.at >= self.since
-            and (self.instrument is None or self.instrument == _symbol(result))
+            and (self.instrument is None or self.instrument in _symbols(result))
             and (self.verdict is None or self.verdict == _verdict(result))
         )
 
 
-def _symbol(result: Message | Differs) -> str | None:
-    return getattr(result, "instrument", None) or getattr(result, "symbol", None)
+def _symbols(result: Message | Differs) -> list[str | None]:
+    if isinstance(result, MassQuoteAccepted):
+        return [each.instrument for each in result.refused]
+    return [getattr(result, "instrument", None) or getattr(result, "symbol", None)]
 
 
 def _verdict(result: Message | Differs) -> str:

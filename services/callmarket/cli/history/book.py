@@ -54,11 +54,14 @@ def book(
     if for_people(as_json):
         _show(f"{product} {instrument}", found, depth or _TERMINAL_DEPTH, queue)
     else:
-        print_json_lines([*reversed(found.offers[:depth]), *found.bids[:depth], *found.held])
+        levels = [*reversed(found.offers[:depth]), *found.bids[:depth]]
+        print_json_lines(filter(None, [*levels, *found.held, found.halted]))
 
 
 def _show(name: str, found: Ladder, depth: int, queue: int) -> None:
     session = "open" if found.is_open else "closed"
+    if found.halted:
+        session += ", and trading is halted"
     parts: list[Table | str] = [f"{name} at {date_and_time(found.at)}; the session is {session}."]
     if found.bids or found.offers:
         offers = [(None, r.price, r.lots, _queue(r, queue)) for r in found.offers[:depth]]

@@ -14,6 +14,7 @@ from callmarket.cli.history.logs import LogFile, Product, open_log
 from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Edition, Servers
 from callmarket.cli.running import run_async
 from callmarket.messages import reviews
+from callmarket.messages.events import OrderCancelled
 from callmarket.replay.excerpt import Excerpt
 from callmarket.replay.explain import explainer
 from callmarket.replay.explain.allocation import Meeting
@@ -44,7 +45,8 @@ def explain(
         show(*_parts(found))
         return
     judged = [each for review, working in found.reviews for each in (*working, review)]
-    print_json_lines(filter(None, [found.trade, found.level, *found.lots, *found.futures, *judged]))
+    matched = [found.trade, *found.self_matches, found.level, *found.lots, *found.futures]
+    print_json_lines(filter(None, [*matched, *judged]))
 
 
 def _parts(found: Explanation) -> Iterator[Table | str]:
@@ -53,6 +55,8 @@ def _parts(found: Explanation) -> Iterator[Table | str]:
         f"{trade.product} trade {trade.trade}, {date_and_time(trade.at)}: {trade.buyer} buys"
         f" {trade.quantity} {trade.instrument} at {trade.price} from {trade.seller}."
     )
+    for each in found.self_matches:
+        yield _self_match(each, is_incoming=each.side == trade.aggressor)
     if found.level is None:
         yield _working(["cross step", "when", "working (lots round down)", ">lots"], found.lots)
     else:
@@ -66,9 +70,25 @@ def _parts(found: Explanation) -> Iterator[Table | str]:
                 f"At {clock_time(review.at)} the {review.by} judged it on a fair value of"
                 f" {review.value} and a delta of {review.delta}:"
             )
-            rows = [(each.step, each.arithmetic, each.result) for each in working]
+            rows = [
+                (each.step, each.arithmetic, each.result) for each in working if each.part != "legs"
+            ]
             yield table(["no-bust step", "working", ">result"], rows)
         yield _outcome(review)
+        if legs := [each for each in working if each.part == "legs"]:
+            yield _working(["leg prices", "for", "working", ">result"], legs)
+
+
+def _self_match(cancelled: OrderCancelled, *, is_incoming: bool) -> str:
+    order = f"{cancelled.participant} {cancelled.order}"
+    if is_incoming:
+        return (
+            f"{order} later met an order of its own, which cancelled its last {cancelled.quantity}."
+        )
+    return (
+        f"{order}, with {cancelled.quantity} at {cancelled.price}, was cancelled so that it would"
+        " not trade with its owner."
+    )
 
 
 def _level(level: Meeting, number: int) -> Iterator[Table | str]:

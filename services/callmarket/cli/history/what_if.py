@@ -18,6 +18,7 @@ from callmarket.replay.what_if.changes import Changes
 from callmarket.replay.what_if.differences import (
     AnswerDiffers,
     Differs,
+    EntryDiffers,
     FillDiffers,
     Outcome,
     Totals,
@@ -111,6 +112,8 @@ def _described(difference: Differs) -> tuple[str, str, str]:
         case FillDiffers(side=side, instrument=symbol, price=price):
             order = f"{difference.participant} {difference.order}: {side} {symbol} at {price}"
             return f"fills {difference.was}", f"fills {difference.would_be}", order
+        case EntryDiffers(participant=participant, id=id, instrument=symbol):
+            return difference.was, difference.would_be, f"{participant} {id}: the quote in {symbol}"
         case AnswerDiffers():
             sender = f"{difference.participant or 'the operator'} {difference.id or ''}"
             return difference.was, difference.would_be, f"command {sender}"

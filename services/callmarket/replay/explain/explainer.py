@@ -6,14 +6,14 @@ before its own order trades. The events give the queue at any point within it.
 
 from collections.abc import Iterator
 from contextlib import aclosing
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from msgspec import Struct
 
 from callmarket.errors import CallmarketError
 from callmarket.messages import events
 from callmarket.messages.events import Trade
-from callmarket.messages.reviews import Review, Verdict
+from callmarket.messages.reviews import Review, TradeUnchecked, Verdict
 from callmarket.messages.terms import FuturesLeg
 from callmarket.projections.catalogue import Catalogue
 from callmarket.projections.orders import OpenOrders
@@ -22,6 +22,7 @@ from callmarket.replay.excerpt import Excerpt
 from callmarket.replay.explain.allocation import Meeting, Resting, allocation_working
 from callmarket.replay.explain.crosses import cross_working
 from callmarket.replay.explain.futures import crossed_working, sweep_working
+from callmarket.replay.explain.legs import LegWorking
 from callmarket.replay.explain.no_bust import no_bust_working
 from callmarket.replay.explain.sides import order_of, resting_side
 from callmarket.replay.explain.working import Working
@@ -34,8 +35,10 @@ class Explanation(Struct):
     level: Meeting | None
     lots: list[Working]
     futures: list[Working]
-    # In order, each with its working if it is a verdict on the price.
+    # In order, each with its working if it is a verdict on the price or has leg prices.
     reviews: list[tuple[Review, list[Working]]] = []
+    # What the incoming order's `self_match` cancelled, at any level.
+    self_matches: list[events.OrderCancelled] = []
 
 
 async def explain(excerpt: Excerpt, number: int) -> Explanation:
@@ -63,7 +66,7 @@ class _Follower:
         self.is_finished = False
         self.last = 0
         self._number = number
-        self._rules = definition.rules
+        self._legs: LegWorking | None = None
         self._terms = Terms.of(definition)
         self._catalogue = Catalogue(definition.product, self._terms)
         self._orders = OpenOrders()
@@ -79,6 +82,8 @@ class _Follower:
                     if wanted.via == "book"
                     else self._of_cross_trade(wanted)
                 )
+                self.explanation.self_matches = _self_matches(messages, sweep)
+                self._legs = LegWorking(wanted, self._terms)
             if not isinstance(message, Review):
                 self._orders.observe(message)
                 self._catalogue.observe(message)
@@ -98,9 +103,12 @@ class _Follower:
                     self.explanation.reviews.append((message, self._working_of(message)))
 
     def _working_of(self, review: Review) -> list[Working]:
+        working: list[Working] = []
         if isinstance(review, Verdict):
-            return list(no_bust_working(review, self._terms.no_bust, self._terms.ticks()))
-        return []
+            working += no_bust_working(review, self._terms.no_bust, self._terms.ticks())
+        if isinstance(review, Verdict | TradeUnchecked) and review.legs and self._legs:
+            working += self._legs.of(review)
+        return working
 
     def _of_book_trade(self, trade: Trade, level: list[Trade], sweep: list[Trade]) -> Explanation:
         assert trade.aggressor is not None
@@ -115,14 +123,16 @@ class _Follower:
         met = Meeting(
             incoming.participant, incoming.id, incoming.side, incoming.open, trade.price, queue
         )
-        lots = allocation_working(met, self._rules, self._terms.lead_market_makers or {})
+        lots = allocation_working(
+            met, self._terms.definition.rules, self._terms.lead_market_makers or {}
+        )
         futures = sweep_working(sweep, self._futures_legs(trade))
         return Explanation(trade, met, list(lots), list(futures))
 
     def _of_cross_trade(self, trade: Trade) -> Explanation:
         bid = self._orders.get(*order_of(trade, "buy"))
         offer = self._orders.get(*order_of(trade, "sell"))
-        lots = cross_working(trade, bid.open, offer.open, self._rules)
+        lots = cross_working(trade, bid.open, offer.open, self._terms.definition.rules)
         futures = crossed_working(trade, bid.crossed, self._futures_legs(trade))
         return Explanation(trade, None, [lots], list(futures))
 
@@ -138,6 +148,19 @@ def _sweeps(messages: list[Message]) -> Iterator[list[Trade]]:
     ):
         if incoming is not None:
             yield [each for each in group if isinstance(each, Trade)]
+
+
+def _self_matches(messages: list[Message], sweep: list[Trade]) -> list[events.OrderCancelled]:
+    """Resting orders are cancelled just before all the trades, and the incoming one just after."""
+    around = [each for each in messages if not isinstance(each, Review)]
+    first = around.index(sweep[0])
+    before = list(takewhile(_is_self_match, reversed(around[:first])))
+    after = takewhile(_is_self_match, around[first + len(sweep) :])
+    return [each for each in (*reversed(before), *after) if isinstance(each, events.OrderCancelled)]
+
+
+def _is_self_match(event: Message) -> bool:
+    return isinstance(event, events.OrderCancelled) and event.cause == "self_match"
 
 
 def _incoming_order(event: Message) -> object:

@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from callmarket.messages.decimals import ONE
 
-Part = Literal["allocation", "cross", "futures", "no_bust"]
+Part = Literal["allocation", "cross", "futures", "no_bust", "legs"]
 
 # Enough for a delta times a price, of nine places each.
 _EXACT_PLACES = 18

@@ -8,7 +8,13 @@ from msgspec.structs import replace
 
 from callmarket.errors import CallmarketError
 from callmarket.matching.matcher import Matcher
-from callmarket.messages.commands import Command, DefineProduct, SetLeadMarketMakers, SetNoBust
+from callmarket.messages.commands import (
+    AmendProduct,
+    Command,
+    DefineProduct,
+    SetLeadMarketMakers,
+    SetNoBust,
+)
 from callmarket.messages.events import LeadMarketMakersSet, ProductDefined, Rejected
 from callmarket.messages.terms import NoBust, Rules
 from callmarket.messages.wire import decode_command, encode
@@ -48,6 +54,8 @@ class Changes:
                 if self.shares is None:
                     return [defining]
                 return [defining, SetLeadMarketMakers(product=command.product, shares=self.shares)]
+            case AmendProduct() if command.rules is not None:
+                return [replace(command, rules=replace(command.rules, **self.rules))]
             case SetNoBust() if self.no_bust is not None:
                 return [replace(command, no_bust=self.no_bust)]
             case SetLeadMarketMakers() if self.shares is not None:

@@ -1,17 +1,18 @@
 """Comparing what one command caused in the real exchange and in the changed one."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from callmarket.messages.commands import Command, Unreadable
-from callmarket.messages.events import Rejected, Trade
+from callmarket.messages.commands import Command, MassQuote, Unreadable
+from callmarket.messages.events import MassQuoteAccepted, Rejected, Trade
 from callmarket.messages.reviews import Review, TradeAdjusted, TradeCancelled, TradeFlagged
 from callmarket.messages.values import Side
 from callmarket.messages.wire import type_of
 from callmarket.replay.offline import Message
 from callmarket.replay.what_if.differences import (
     AnswerDiffers,
+    EntryDiffers,
     FillDiffers,
     Outcome,
     VerdictDiffers,
@@ -41,6 +42,31 @@ def answers_that_differ(
             answer_in(real),
             answer_in(changed),
         )
+    elif isinstance(command, MassQuote) and answer_in(real) == "accepted":
+        yield from _entries_that_differ(command, real, changed)
+
+
+def _entries_that_differ(
+    command: MassQuote, real: list[Message], changed: list[Message]
+) -> Iterator[EntryDiffers]:
+    was, would_be = _entries_answers(command, real), _entries_answers(command, changed)
+    for symbol in was:
+        before, after = was[symbol] - would_be[symbol], would_be[symbol] - was[symbol]
+        for answers in zip(before.elements(), after.elements(), strict=True):
+            sender = command.participant, command.id
+            yield EntryDiffers(command.product, real[-1].at, symbol, *sender, *answers)
+
+
+def _entries_answers(command: MassQuote, messages: list[Message]) -> dict[str, Counter[str]]:
+    """By instrument, which is all that a refusal says of its entry."""
+    answers: dict[str, Counter[str]] = defaultdict(Counter)
+    for entry in command.quotes:
+        answers[entry.instrument]["accepted"] += 1
+    accepted = messages[-1]
+    assert isinstance(accepted, MassQuoteAccepted)
+    for refused in accepted.refused:
+        answers[refused.instrument].update({"accepted": -1, refused.reason: 1})
+    return answers
 
 
 def judged_trades(messages: list[Message]) -> list[tuple[Trade, Review]]:

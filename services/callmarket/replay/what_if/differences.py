@@ -51,6 +51,10 @@ class AnswerDiffers(_Differs, tag="answer_differs"):
     would_be: str
 
 
+class EntryDiffers(AnswerDiffers, tag="entry_differs"):
+    """The same for one entry of a mass quote that both would take."""
+
+
 Differs = VerdictDiffers | FillDiffers | AnswerDiffers
 
 

@@ -8,6 +8,7 @@ import dataclasses
 from collections import defaultdict
 from collections.abc import AsyncGenerator, Iterator
 from contextlib import aclosing
+from itertools import chain
 
 from msgspec.structs import replace
 
@@ -17,7 +18,6 @@ from callmarket.messages.commands import (
     ReportTrade,
     ReviewTrade,
     StartEdition,
-    Tick,
     Unreadable,
 )
 from callmarket.messages.events import SessionOpened, Trade
@@ -38,6 +38,7 @@ from callmarket.replay.what_if.comparing import (
     verdict_differs,
 )
 from callmarket.replay.what_if.differences import Differs, VerdictDiffers
+from callmarket.replay.what_if.quote_names import QuoteNames
 
 # Numbers start at 1, so a request about this one is refused.
 _NO_SUCH_NUMBER = 0
@@ -55,7 +56,9 @@ async def what_if(
         async for entry in entries:
             for difference in filter(selection.includes, twins.apply(entry)):
                 yield difference
-    last = twins.compare(excerpt.ending(twins.real), excerpt.ending(twins.changed))
+    last = twins.compare(
+        *twins.named_alike(excerpt.ending(twins.real), excerpt.ending(twins.changed))
+    )
     for difference in filter(selection.includes, last):
         yield difference
     selection.require_instrument()
@@ -66,6 +69,7 @@ class _Twins:
         self.real, self.changed = OfflineExchange(), OfflineExchange()
         self._changes = changes
         self._selection = selection
+        self.named_alike = QuoteNames().named_alike
         # By product and number, each real trade that may still be reviewed, and its twin's number.
         self._trades: defaultdict[str, dict[int, tuple[Trade, int]]] = defaultdict(dict)
 
@@ -77,19 +81,24 @@ class _Twins:
             self.real.apply(command, entry.at)
             self.changed.apply(command, entry.at)
             return
+        due = self.named_alike(
+            self.real.catch_up(command, entry.at), self.changed.catch_up(command, entry.at)
+        )
         real = self.real.apply(command, entry.at)
         self._selection.note(real)
-        changed: list[Message] = []
-        if isinstance(command, _REQUESTS) and answer_in(real) == "accepted":
+        if isinstance(command, _REQUESTS):
+            yield from self.compare(*due)
             yield from self._request(command, entry.at, real)
             return
+        changed: list[Message] = []
         if isinstance(command, Unreadable) or answer_in(real) != "accepted":
             changed = self.changed.apply(command, entry.at)
         else:
             for instead in self._changes.in_place_of(command):
                 changed += self.changed.apply(instead, entry.at)
         yield from answers_that_differ(command, real, changed)
-        yield from self.compare(real, changed)
+        real, changed = self.named_alike(real, changed)
+        yield from self.compare(due[0] + real, due[1] + changed)
 
     def compare(self, real: list[Message], changed: list[Message]) -> Iterator[Differs]:
         real_trades, changed_trades = judged_trades(real), judged_trades(changed)
@@ -103,28 +112,33 @@ class _Twins:
         self, real: list[tuple[Trade, Review]], changed: list[tuple[Trade, Review]]
     ) -> Iterator[VerdictDiffers]:
         """A trade that only one of them makes is shown by its fills, unless it is out of range."""
-        twins = {identity(trade): (trade, review) for trade, review in changed}
+        # One mass quote may make the same two orders trade more than once.
+        twins: defaultdict[tuple[str, ...], list[tuple[Trade, Review]]] = defaultdict(list)
+        for pair in changed:
+            twins[identity(pair[0])].append(pair)
         for trade, review in real:
-            twin, twin_review = twins.pop(identity(trade), (None, None))
+            alike = twins[identity(trade)]
+            twin, twin_review = alike.pop(0) if alike else (None, None)
             number = _NO_SUCH_NUMBER if twin is None else twin.trade
             self._trades[trade.product][trade.trade] = trade, number
             was, would_be = outcome_of(review), outcome_of(twin_review)
             if was != would_be and (twin is not None or is_out_of_range(review)):
                 yield verdict_differs(trade, trade.at, trade.trade, was, would_be)
-        for twin, review in twins.values():
+        for twin, review in chain.from_iterable(twins.values()):
             if is_out_of_range(review):
                 yield verdict_differs(twin, twin.at, None, NO_TRADE, outcome_of(review))
 
     def _request(
         self, command: ReportTrade | ReviewTrade | CancelTrade, at: int, real: list[Message]
     ) -> Iterator[Differs]:
-        """Put a request about a real trade to its twin, which the request's arrival may release."""
-        *released, _, review = real
-        assert isinstance(review, Review)
-        yield from self.compare(released, self.changed.apply(Tick(product=command.product), at))
+        """Put a request about a real trade to its twin."""
         trade, number = self._trades[command.product].get(command.trade, (None, _NO_SUCH_NUMBER))
-        _, twin_review = self.changed.apply(replace(command, trade=number), at)
-        assert isinstance(twin_review, Review)
+        changed = self.changed.apply(replace(command, trade=number), at)
+        # With `once`, either may refuse the id before it looks at the trade.
+        yield from answers_that_differ(command, real, changed)
+        review, twin_review = real[-1], changed[-1]
+        if not (isinstance(review, Review) and isinstance(twin_review, Review)):
+            return
         if trade is not None and number != _NO_SUCH_NUMBER:
             was, would_be = outcome_of(review), outcome_of(twin_review)
             if was != would_be:
