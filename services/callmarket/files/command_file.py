@@ -30,7 +30,7 @@ from callmarket.messages.commands import (
     StartEdition,
     Unreadable,
 )
-from callmarket.messages.diagnosis import parse_object, repeat_in, unreadable
+from callmarket.messages.diagnosis import parse_object, repeat_in, unreadable, with_operator
 from callmarket.messages.editions import FIRST, NEWEST, REFUSES_REPEATS, known
 from callmarket.messages.shapes import edition_of
 from callmarket.messages.values import MAX_COMMAND_BYTES
@@ -161,7 +161,7 @@ def _entry(number: int, record: bytes, previous_at: int, edition: int, raw_editi
         ):
             command, record = _second_reading(fields, command, record, edition)
     except ValueError as error:
-        command = unreadable(str(error), fields)
+        command = with_operator(unreadable(str(error), fields), fields, edition)
     return Entry(number, at, command, record)
 
 

@@ -55,7 +55,7 @@ def diagnose(record: bytes | None, edition: int = NEWEST) -> Command | Unreadabl
             return _command_from(fields, edition)
     except ValueError as error:
         if len(record) <= MAX_COMMAND_BYTES:
-            return _with_operator(unreadable(str(error), fields), fields, edition)
+            return with_operator(unreadable(str(error), fields), fields, edition)
     return unreadable(f"the record must be at most {MAX_COMMAND_BYTES} bytes", fields)
 
 
@@ -64,7 +64,7 @@ def unreadable(detail: str, fields: dict[str, Any]) -> Unreadable:
     return Unreadable(detail, *(_name(fields.get(key)) for key in ("product", "participant", "id")))
 
 
-def _with_operator(refusal: Unreadable, fields: dict[str, Any], edition: int) -> Unreadable:
+def with_operator(refusal: Unreadable, fields: dict[str, Any], edition: int) -> Unreadable:
     return refusal if edition == FIRST else replace(refusal, operator=_name(fields.get("operator")))
 
 
