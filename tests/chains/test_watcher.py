@@ -95,3 +95,25 @@ def test_values_that_got_no_answer_are_due_again(desk):
 def test_fault_at_the_start_ends_the_watch(desk):
     with pytest.raises(CallmarketError, match="line 2"):
         Watch(desk, BOTH.replace("20%", "20")).sent()
+
+
+def test_a_delisted_option_is_skipped_and_gets_its_value_again_once_it_is_listed_again(desk):
+    watch = Watch(desk, BOTH)
+    watch.sent()
+
+    desk.tell("delist", instrument="P")
+    assert watch.sent() == {}
+    assert "line 3: skipped" in watch.said[0]
+    desk.tell("list_option", symbol="P", future="F", right="put", strike="100", expiry="2022-01-04")
+
+    assert watch.sent() == {"P": PUT}
+
+
+def test_freshness_follows_an_amendment_from_the_next_opening(desk):
+    desk.tell("amend_product", rules={"fair_value_valid_ms": 1000})
+    assert Watch(desk, BOTH).sent() == {"C": CALL, "P": PUT}
+
+    desk.tell("close_session")
+    desk.tell("open_session", trade_date="2021-01-04")
+
+    assert Watch(desk, BOTH).sent() == {}

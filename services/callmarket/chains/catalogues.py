@@ -12,6 +12,8 @@ _CHANGES = (
     events.ClockMended,
     events.OptionListed,
     events.CombinationDefined,
+    events.InstrumentExpired,
+    events.AmendmentApplied,
     events.SessionOpened,
     events.SessionClosed,
 )

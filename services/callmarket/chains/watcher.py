@@ -13,6 +13,7 @@ from callmarket.chains.reading.sheet import Layout
 from callmarket.chains.valuing import Method, Prices, Valued, read_prices, valuation
 from callmarket.errors import CallmarketError
 from callmarket.files.faults import located
+from callmarket.messages.events import OptionListed
 
 # Even when nothing changes, so that a file which has gone stale is reported.
 _REVIEW_EVERY = timedelta(seconds=10)
@@ -36,6 +37,7 @@ class Watcher:
         self._has_started = False
         self._reviewed: tuple[int, datetime] | None = None
         self._sent: dict[tuple[str, str], Valued] = {}
+        self._listings: dict[tuple[str, str], OptionListed] = {}
         self._remarks: list[str] = []
 
     def due(self, now: datetime) -> list[Valued]:
@@ -79,7 +81,16 @@ class Watcher:
         for remark in remarks:
             if remark not in already_said:
                 self._report(remark)
+        self._forget_relisted(found.values)
         return [each for each in found.values if self._sent.get(_key(each)) != each]
+
+    def _forget_relisted(self, values: list[Valued]) -> None:
+        """The exchange drops a value with its option, so one that is listed again has none."""
+        for key in map(_key, values):
+            listing = self._catalogues[key[0]].options.get(key[1])
+            if listing is not None and self._listings.get(key) is not listing:
+                self._listings[key] = listing
+                self._sent.pop(key, None)
 
     def _needs_review(self, now: datetime) -> bool:
         if self._reviewed is None:
