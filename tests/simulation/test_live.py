@@ -21,5 +21,7 @@ def test_simulator_trades_until_sigterm_and_starts_again_on_its_log(exchange, ca
     assert again.returncode == 0
     later = exchange.messages("events")[before:]
     assert {"all_cancelled", "fair_value_set"} <= {event["type"] for event in later}
-    # An order may be filled while its replace is on the way.
-    assert {event["reason"] for event in later if event["type"] == "rejected"} <= {"unknown_order"}
+    assert {"quote_protection_set", "cancel_after_set"} <= {event["type"] for event in later}
+    # An order may be filled, or protection may trip, while a command is on the way.
+    reasons = {event["reason"] for event in later if event["type"] == "rejected"}
+    assert reasons <= {"unknown_order", "protection_tripped"}

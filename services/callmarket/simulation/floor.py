@@ -12,6 +12,7 @@ from callmarket.simulation.theory import Theory
 from callmarket.simulation.view import View
 
 SIDES: tuple[Side, Side] = ("buy", "sell")
+_MAKERS_SIZES = (20, 30, 40, 50, 60, 80, 100)
 
 
 class Sender(TypedDict):
@@ -39,6 +40,11 @@ class Floor:
             price=format_decimal(price),
             quantity=lots,
         )
+
+    def makers_terms(self, instrument: str, side: Side) -> tuple[int | None, int]:
+        """A price and lots to quote."""
+        price = self.price(instrument, side, edge_ticks=self.random.choice((1, 1, 1, 2, 3)))
+        return price, self.random.choice(_MAKERS_SIZES)
 
     def price(self, instrument: str, side: Side, edge_ticks: int) -> int | None:
         """So many ticks better than fair value for that side. None if there is no such price."""

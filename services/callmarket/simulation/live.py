@@ -6,11 +6,13 @@ import time
 import structlog
 
 from callmarket.messages.commands import Command
+from callmarket.messages.editions import FIRST, UPGRADE_STEP
 from callmarket.messages.events import Event, Rejected
 from callmarket.simulation.simulator import Simulator
 from callmarket.simulation.view import View
 from callmarket.streams.clock import now_ms
 from callmarket.streams.consuming.observing import observe_for_ever, observe_history
+from callmarket.streams.log.layout import edition_if_readable
 from callmarket.streams.sending.client import Client, OutcomeUnknown, connect
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import alongside
@@ -29,7 +31,11 @@ async def trade(
     view = View(product)
     async with connect(settings) as client:
         position = await observe_history(settings, view.observe)
-        simulator = Simulator(view, seed, now_ms())
+        edition = await edition_if_readable(settings)
+        if edition == FIRST:
+            advice = f"for mass quotes, {UPGRADE_STEP}, and start this again"
+            log.warning("the makers use single orders", edition=edition, advice=advice)
+        simulator = Simulator(view, seed, now_ms(), edition)
         await alongside(
             observe_for_ever(settings, simulator.observe, position),
             _take_turns(client, simulator, rate, duration_s),
@@ -44,7 +50,7 @@ async def _take_turns(client: Client, simulator: Simulator, rate: float, duratio
     end = next_turn + duration_s
     while (now := time.monotonic()) < end:
         next_turn = max(next_turn, now - _MAX_BEHIND_S)
-        commands = simulator.fair_values(now_ms())
+        commands = simulator.renewals(now_ms()) + simulator.fair_values(now_ms())
         while next_turn <= now:
             turn = simulator.turn()
             commands += turn

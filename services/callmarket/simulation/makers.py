@@ -1,4 +1,7 @@
-"""Market makers: they answer RFQs, follow the market with replaces, and the LMMs indicate."""
+"""Market makers: where they quote, and the LMMs' indications.
+
+They quote here with single orders, for an exchange at edition 1. `quoting.py` has the usual way.
+"""
 
 from collections.abc import Iterator
 
@@ -7,8 +10,6 @@ from callmarket.messages.decimals import format_decimal
 from callmarket.messages.values import Side
 from callmarket.simulation.floor import SIDES, Floor
 from callmarket.simulation.product import MAKERS
-
-_SIZES = (20, 30, 40, 50, 60, 80, 100)
 
 
 def make_market(floor: Floor, instrument: str) -> Iterator[Command]:
@@ -23,18 +24,21 @@ def make_market(floor: Floor, instrument: str) -> Iterator[Command]:
 
 
 def follow_market(floor: Floor) -> Iterator[Command]:
-    """Quote again where a maker's order has stood the longest."""
-    for order in floor.view.orders.values():
-        if order.participant in MAKERS:
-            yield from make_market(floor, order.instrument)
-            return
+    if instrument := stalest(floor):
+        yield from make_market(floor, instrument)
+
+
+def stalest(floor: Floor) -> str | None:
+    """Where a maker's order has stood the longest."""
+    quoted = (each.instrument for each in floor.view.orders.values() if each.participant in MAKERS)
+    return next((each for each in quoted if not floor.view.is_halted(each)), None)
 
 
 def indicate(floor: Floor) -> Iterator[Command]:
     lmms = [maker for maker in MAKERS if maker in (floor.view.lead_market_makers or ())]
     if not lmms:
         return
-    instrument = floor.random.choice(list(floor.view.options))
+    instrument = floor.random.choice(floor.view.trading(floor.view.options))
     bid, offer = (floor.price(instrument, side, edge_ticks=3) for side in SIDES)
     if offer is not None:
         yield PostIndication(
@@ -46,8 +50,7 @@ def indicate(floor: Floor) -> Iterator[Command]:
 
 
 def _quote(floor: Floor, maker: str, instrument: str, side: Side) -> Iterator[Command]:
-    price = floor.price(instrument, side, edge_ticks=floor.random.choice((1, 1, 1, 2, 3)))
-    lots = floor.random.choice(_SIZES)
+    price, lots = floor.makers_terms(instrument, side)
     resting = [o for o in floor.view.orders_in(instrument, side) if o.participant == maker]
     if price is not None and resting:
         order = resting.pop()

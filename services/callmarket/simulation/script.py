@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from callmarket.matching.matcher import Matcher
-from callmarket.messages.commands import Command
+from callmarket.messages.commands import Command, Tick
 from callmarket.simulation.simulator import Simulator
 from callmarket.simulation.view import View
 
@@ -27,6 +27,12 @@ def script(product: str, seed: int, rate: float, duration_s: float) -> Iterator[
     sent = 0
     while sent < rate * duration_s:
         now = START_MS + int(1000 * sent / rate)
+        # At a low rate, several renewals fall between two turns.
+        while (due := max(simulator.renews_at, START_MS)) <= now:
+            yield from play(simulator.renewals(int(due)), int(due))
+        # On Kafka the matcher's own ticks let the traders see what deadlines did.
+        for event in matcher.apply(Tick(product=product), now):
+            simulator.observe(event)
         yield from play(simulator.fair_values(now), now)
         turn = simulator.turn()
         yield from play(turn, now)

@@ -17,7 +17,8 @@ _RFQ_FRESH_MS = 300_000
 
 
 def ask(floor: Floor) -> Iterator[Command]:
-    instrument = floor.random.choice([*floor.view.options, *floor.view.combinations])
+    view = floor.view
+    instrument = floor.random.choice(view.trading([*view.options, *view.combinations]))
     yield commands.RequestQuote(
         **floor.sender(floor.random.choice(TAKERS)),
         instrument=instrument,
@@ -55,7 +56,7 @@ def combine(floor: Floor) -> Iterator[Command]:
     if partners and floor.random.randrange(3):
         yield commands.DefineCombination(**sender, options=(bought, floor.random.choice(partners)))
     elif fair.delta:
-        price = format_decimal(floor.theory.future)
+        price = format_decimal(floor.view.futures_ticks().round_down(floor.theory.future))
         hedge = FuturesLeg(first.future, format_decimal(-fair.delta), price)
         yield commands.DefineCombination(**sender, options=(bought,), futures=(hedge,))
 
@@ -93,4 +94,5 @@ def _asked_for(floor: Floor) -> str | None:
     """An instrument with a recent RFQ."""
     view = floor.view
     recent = [each for each, at in view.last_rfq_at.items() if view.now - at < _RFQ_FRESH_MS]
-    return floor.random.choice(recent) if recent else None
+    trading = view.trading(recent)
+    return floor.random.choice(trading) if trading else None

@@ -1,10 +1,12 @@
 """What the simulated traders agree that things are worth: a wandering index, and a skew."""
 
 from datetime import date
+from functools import lru_cache
 from random import Random
 
 from callmarket.messages.decimals import ONE, parse_decimal
 from callmarket.messages.events import OptionListed
+from callmarket.messages.values import Right
 from callmarket.pricing.combinations import combination_value
 from callmarket.pricing.models import DAYS_A_YEAR, FairValue, NoValue, Terms, fair_value
 from callmarket.simulation.product import INDEX_LEVEL
@@ -43,10 +45,16 @@ class Theory:
         return None
 
     def _of_option(self, option: OptionListed) -> FairValue:
-        strike = parse_decimal(option.strike)
         days = max((option.expiry - self.today).days, 0)
-        terms = Terms("black76", option.right, self.future, strike, days / DAYS_A_YEAR)
-        # Low strikes are dearer, as they are on every stock index.
-        volatility = min(max(0.18 + 0.3 * (self.future - strike) / self.future, 0.1), 0.5)
-        exact = fair_value(terms, volatility)
-        return FairValue(*(round(each, -7) for each in exact))
+        return _modelled(option.right, option.strike, self.future, days)
+
+
+# Each maker asks for each side, and the index seldom moves.
+@lru_cache(maxsize=4096)
+def _modelled(right: Right, written_strike: str, future: int, days: int) -> FairValue:
+    strike = parse_decimal(written_strike)
+    terms = Terms("black76", right, future, strike, days / DAYS_A_YEAR)
+    # Low strikes are dearer, as they are on every stock index.
+    volatility = min(max(0.18 + 0.3 * (future - strike) / future, 0.1), 0.5)
+    exact = fair_value(terms, volatility)
+    return FairValue(*(round(each, -7) for each in exact))

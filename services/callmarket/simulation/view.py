@@ -1,8 +1,10 @@
 """What the simulated traders know of their product, all of it from events."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
+from callmarket.marketdata.feed import Feed
 from callmarket.messages import events
 from callmarket.messages.decimals import parse_decimal
 from callmarket.messages.terms import is_combination
@@ -13,6 +15,14 @@ from callmarket.projections.catalogue import Catalogue
 from callmarket.projections.orders import OpenOrders
 
 _value_of = lru_cache(maxsize=4096)(parse_decimal)
+_DECIDE_HALTS = (
+    events.FutureListed,
+    events.OptionListed,
+    events.CombinationDefined,
+    events.InstrumentExpired,
+    events.TradingHalted,
+    events.TradingResumed,
+)
 
 
 @dataclass
@@ -31,7 +41,10 @@ class View(Catalogue):
         super().__init__(product)
         self.last_seq = 0
         self.last_rfq_at: dict[str, int] = {}
+        self.suspended: set[str] = set()
         self._orders = OpenOrders()
+        # The public's view knows how far a halt reaches.
+        self._public: Feed | None = None
 
     @property
     def now(self) -> int:
@@ -52,11 +65,31 @@ class View(Catalogue):
         super().observe(event)
         self._orders.observe(event)
         self.last_seq = event.seq or self.last_seq
+        if self._public is not None and isinstance(event, _DECIDE_HALTS):
+            self._public.apply(event, [])
         match event:
+            case events.ProductDefined():
+                self._public = Feed.of(event)
+            case events.ParticipantSuspended():
+                self.suspended.add(event.party)
+            case events.ParticipantReinstated():
+                self.suspended.discard(event.party)
+            case events.InstrumentExpired():
+                self.last_rfq_at.pop(event.instrument, None)
             case events.SessionClosed() | events.ClockMended():
                 self.last_rfq_at.clear()
             case events.QuoteRequested():
                 self.last_rfq_at[event.instrument] = event.at
+
+    def is_halted(self, instrument: str) -> bool:
+        return self._public is not None and self._public.view.is_halted(instrument)
+
+    def trading(self, instruments: Iterable[str]) -> list[str]:
+        return [each for each in instruments if not self.is_halted(each)]
+
+    def futures_ticks(self) -> TickTable:
+        assert self.definition is not None
+        return TickTable([], parse_decimal(self.definition.futures_tick))
 
     def orders_in(self, instrument: str, side: Side) -> list[OpenOrder]:
         return _amendable(self._orders.resting(instrument, side))
