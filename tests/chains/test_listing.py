@@ -208,3 +208,11 @@ def test_whole_exchanges_file_lists_only_the_products_own_root(empty_desk):
 
     assert {each.symbol[:10] for each in planned.commands} == {"FUT-260918", "XYZ-260918"}
     assert "skipped the rows of ABC" in planned.remarks[0]
+
+
+def test_a_delisted_option_may_be_listed_again_on_other_terms(desk):
+    desk.tell("delist", instrument="P")
+
+    planned = desk.list(CHAIN.replace("put,100", "put,105"))
+
+    assert [(each.symbol, each.strike) for each in planned.commands] == [("P", "105")]
