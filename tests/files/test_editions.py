@@ -9,7 +9,10 @@ from callmarket.errors import CallmarketError
 from callmarket.files.checked_records import checked_records
 from callmarket.files.command_file import read_commands
 from callmarket.messages.commands import Unreadable
-from callmarket.messages.wire import decode_command
+from callmarket.messages.reviews import Review
+from callmarket.messages.wire import decode_command, encode
+from callmarket.replay.offline import run
+from tests.wire_commands import by, opening, trade
 
 TICK = b'{"type": "tick", "product": "P"}'
 NEWER = b'{"type": "mend_clock", "product": "P", "id": "m"}'
@@ -31,12 +34,17 @@ def read(*lines, edition=None):
 
 def test_a_file_with_no_marker_is_of_the_newest_edition_unless_told_otherwise():
     assert read(TICK, NEWER, TWICE) == ["Tick", "MendClock", "Unreadable"]
-    assert read(TICK, NEWER, TWICE, edition=1) == ["Tick", "Unreadable", "RequestQuote"]
+    assert read(TICK, NEWER, TWICE, edition=1) == [
+        "StartEdition",
+        "Tick",
+        "Unreadable",
+        "RequestQuote",
+    ]
 
 
 def test_the_lines_before_a_marker_are_of_the_edition_before():
     assert read(NEWER, TWICE, b"# a remark", marker(2), NEWER, TWICE) == [
-        *("Unreadable", "RequestQuote", "StartEdition", "MendClock", "Unreadable")
+        *("StartEdition", "Unreadable", "RequestQuote", "StartEdition", "MendClock", "Unreadable")
     ]
     assert read(marker(1), NEWER) == ["StartEdition", "Unreadable"]
 
@@ -100,3 +108,19 @@ def test_send_keeps_each_lines_outcome_whatever_the_exchanges_edition(tmp_path, 
     assert (type(newer), newer.product, newer.id) == (Unreadable, "P", "m")
     assert twice.quantity == 1000
     assert (type(malformed), malformed.participant, malformed.id) == (Unreadable, "A", "q")
+
+
+def test_a_combinations_verdict_has_leg_prices_only_after_the_marker():
+    legs = {"options": [{"instrument": "CALL", "ratio": 1}]}
+    legs["futures"] = [{"instrument": "FUT", "delta": "0.5", "price": "1780"}]
+    before = [*opening(), by("A", "define_combination", **legs)]
+    before += [by("A", "request_quote", instrument="NQ:C1"), *trade("14", instrument="NQ:C1")]
+    first, second = ([*map(encode, each)] for each in (before, trade("14", instrument="NQ:C1")))
+
+    def has_legs(lines, edition=None):
+        reviews = [each for each in run(read_commands(lines, edition)) if isinstance(each, Review)]
+        return [bool(each.legs) for each in reviews]
+
+    assert has_legs([*first, marker(2), *second]) == [False, True]
+    assert has_legs(first + second) == [True, True]
+    assert has_legs(first + second, edition=1) == [False, False]

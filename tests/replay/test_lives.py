@@ -88,15 +88,15 @@ async def test_a_refused_entry_is_found_by_the_id_that_it_would_have_had(id):
     steps = await steps_of("MM", id, quote("MM", ("13", "14"), ("14", "13"), id="m"))
 
     [refusal] = [each for each in steps if type_of(each) == "refusal"]
-    assert (refusal.reason, refusal.entries, refusal.terms["bid"]) == ("bad_price", (2,), "14")
+    assert (refusal.reason, refusal.entry, refusal.terms["bid"]) == ("bad_price", 2, "14")
 
 
-async def test_where_the_answer_leaves_open_which_entry_was_refused_both_are_named():
+async def test_of_two_entries_for_one_instrument_the_refused_one_is_named():
     mixed = quote("MM", ("12", "14"), ("14", "13"), id="m")
 
     [refusal] = await steps_of("MM", "m/2", quote("MM", ("13", "14")), mixed)
 
-    assert (refusal.entries, refusal.terms) == ((1, 2), {"instrument": "CALL"})
+    assert (refusal.entry, refusal.terms["bid"]) == (2, "14")
 
 
 @pytest.mark.parametrize(

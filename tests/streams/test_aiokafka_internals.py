@@ -5,8 +5,10 @@ import inspect
 
 from aiokafka.consumer import fetcher
 from aiokafka.producer import sender
+from aiokafka.record.default_records import DefaultRecord
 
 from callmarket.streams.connecting.clients import open_consumer, open_producer
+from callmarket.streams.records.marks import Record
 
 
 def test_what_tuning_replaces_is_what_aiokafka_uses():
@@ -37,3 +39,10 @@ async def test_closing_ends_every_task_of_a_client_that_will_not_stop(idle_excha
     assert not left or not (await asyncio.wait(left, timeout=30))[1]
     # Or else each would warn, when collected, that it was never stopped.
     consumer._closed = producer._closed = True
+
+
+def test_a_record_as_parsed_has_all_that_is_asked_of_one():
+    """A service's own process does not copy it into a ConsumerRecord, and tests here mostly do."""
+    asked = [name for name in vars(Record) if not name.startswith("_")]
+    assert "headers" in asked
+    assert [name for name in asked if not hasattr(DefaultRecord, name)] == []

@@ -4,16 +4,14 @@ import asyncio
 from collections.abc import Sequence
 from itertools import groupby
 
-from msgspec.structs import replace
-
 from callmarket.chains.catalogues import Catalogues
 from callmarket.errors import CallmarketError
-from callmarket.messages.commands import Command, SetFairValue
+from callmarket.messages.commands import Command
 from callmarket.messages.events import Rejected
 from callmarket.messages.wire import type_of
 from callmarket.streams.consuming.observing import observe_history
 from callmarket.streams.sending.client import Client, OutcomeUnknown
-from callmarket.streams.sending.composing import new_id
+from callmarket.streams.sending.composing import forgettable
 from callmarket.streams.settings import Settings
 
 _IN_FLIGHT = 500
@@ -36,7 +34,7 @@ async def refusals_of(client: Client, commands: Sequence[Command]) -> list[str]:
         alike = list(group)
         for start in range(0, len(alike), _IN_FLIGHT):
             some = alike[start : start + _IN_FLIGHT]
-            sending = map(client.send, map(_forgettable, some))
+            sending = map(client.send, map(forgettable, some))
             answers = await asyncio.gather(*sending, return_exceptions=True)
             for command, answer in zip(some, answers, strict=True):
                 if isinstance(answer, OutcomeUnknown):
@@ -49,14 +47,6 @@ async def refusals_of(client: Client, commands: Sequence[Command]) -> list[str]:
                 if isinstance(answer, Rejected):
                     refusals.append(f"the exchange refused {_named(command)}: {answer.detail}")
     return refusals
-
-
-def _forgettable(command: Command) -> Command:
-    """An id of the client's has `once`, so the matcher would keep it until the close.
-
-    Fair values come without end, and one in doubt is replaced by a fresh one, never sent again.
-    """
-    return replace(command, id=new_id()) if isinstance(command, SetFairValue) else command
 
 
 def _named(command: Command) -> str:

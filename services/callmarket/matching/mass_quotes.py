@@ -112,7 +112,7 @@ class MassQuoting:
             instrument = self._listings.tradable(symbol)
             self._check(instrument, entry, number, bid, offer)
         except Rejection as rejection:
-            refused.append(RefusedEntry(symbol, rejection.reason, rejection.detail))
+            refused.append(RefusedEntry(symbol, rejection.reason, rejection.detail, number))
             stale = [each.resting for each in (bid, offer) if each.resting is not None]
             self._orders.cancel_each(stale, "refused", self._id)
             return

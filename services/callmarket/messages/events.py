@@ -367,9 +367,12 @@ class Trade(Sequenced, tag="trade"):
 
 
 class RefusedEntry(Struct, frozen=True, gc=False):
+    """The first `entry` of a mass quote is 1."""
+
     instrument: str
     reason: str
     detail: str
+    entry: int
 
 
 class MassQuoteAccepted(Sequenced, tag="mass_quote_accepted"):

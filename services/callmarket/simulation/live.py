@@ -14,6 +14,7 @@ from callmarket.streams.clock import now_ms
 from callmarket.streams.consuming.observing import observe_for_ever, observe_history
 from callmarket.streams.log.layout import edition_if_readable
 from callmarket.streams.sending.client import Client, OutcomeUnknown, connect
+from callmarket.streams.sending.composing import forgettable
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import alongside
 
@@ -61,7 +62,9 @@ async def _take_turns(client: Client, simulator: Simulator, rate: float, duratio
 
 async def _send(client: Client, view: View, commands: list[Command]) -> bool:
     """True once the view shows what the commands did, and false if the exchange is away."""
-    answers = await asyncio.gather(*map(client.send, commands), return_exceptions=True)
+    answers = await asyncio.gather(
+        *map(client.send, map(forgettable, commands)), return_exceptions=True
+    )
     for answer in answers:
         if isinstance(answer, OutcomeUnknown):
             log.warning("waiting for the exchange", cause=str(answer))

@@ -69,8 +69,8 @@ def _detail(step: Step) -> str:
 
 def _refusal(refusal: Refusal) -> str:
     what = " ".join(filter(None, [refusal.command or "the command", refusal.id]))
-    if refusal.entries:
-        what += f", entry {' or '.join(map(str, refusal.entries))}"
+    if refusal.entry is not None:
+        what += f", entry {refusal.entry}"
     # A whole mass quote is too long for a row.
     if terms := {name: each for name, each in refusal.terms.items() if name != "quotes"}:
         what += f" ({listed(terms)})"

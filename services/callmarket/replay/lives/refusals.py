@@ -28,9 +28,8 @@ class Refusal(Struct, tag_field="type", tag="refusal", omit_defaults=True):
     terms: dict[str, Any]
     reason: str
     detail: str
-    # The number of a mass quote's refused entry. An answer names only the instrument, so where
-    # that has several entries, these may be the ones among which it is.
-    entries: tuple[int, ...] = ()
+    # The number of a mass quote's refused entry.
+    entry: int | None = None
 
 
 def refusals(
@@ -89,27 +88,17 @@ def _refused_entries(
     applied = {int(order.rsplit("/", 2)[1]) for order in made}
     # A quote that this very command made may be taken away by a later entry of it.
     instruments = {command.quotes[number - 1].instrument for number in meant & applied}
-    for index, refused in enumerate(answer.refused):
-        symbol = refused.instrument
-        doubtful = [
-            number
-            for number, quote in enumerate(command.quotes, 1)
-            if quote.instrument == symbol and number not in applied
-        ]
-        # Refusals are in the entries' order, so each of the others rules out one at its end.
-        before = sum(each.instrument == symbol for each in answer.refused[:index])
-        after = sum(each.instrument == symbol for each in answer.refused[index + 1 :])
-        numbers = doubtful[before : len(doubtful) - after]
-        if meant.intersection(numbers) or (symbol in instruments and numbers[-1] > min(meant)):
-            terms = to_builtins(command.quotes[numbers[0] - 1])
+    for refused in answer.refused:
+        number = refused.entry
+        if number in meant or (refused.instrument in instruments and number > min(meant)):
             yield Refusal(
                 answer.product,
                 answer.at,
                 answer.participant,
                 answer.id,
                 type_of(command),
-                terms if len(numbers) == 1 else {"instrument": symbol},
+                to_builtins(command.quotes[number - 1]),
                 refused.reason,
                 refused.detail,
-                tuple(numbers),
+                number,
             )

@@ -58,7 +58,7 @@ def _entries_that_differ(
 
 
 def _entries_answers(command: MassQuote, messages: list[Message]) -> dict[str, Counter[str]]:
-    """By instrument, which is all that a refusal says of its entry."""
+    """By instrument."""
     answers: dict[str, Counter[str]] = defaultdict(Counter)
     for entry in command.quotes:
         answers[entry.instrument]["accepted"] += 1

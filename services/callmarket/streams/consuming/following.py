@@ -86,14 +86,14 @@ async def follow(
     """
     position = Position() if position is None else position
     async with aclosing(follow_records(settings, channel, position, forever)) as records:
-        async for _, message in records:
+        async for _, _, message in records:
             yield message
 
 
 async def follow_records(
     settings: Settings, channel: Channel[M], position: Position, forever: bool
-) -> AsyncGenerator[tuple[Record, M]]:
-    """As `follow`, with each message's record."""
+) -> AsyncGenerator[tuple[int, Record, M]]:
+    """As `follow`, with each message's partition and record."""
     topic = channel.topic
     sequence = SequenceCheck(topic, position.last_seqs, from_start=position.from_start)
     position.last_seqs = sequence.last
@@ -108,7 +108,7 @@ async def follow_records(
                     position.offsets[partition] = record.offset + 1
                     position.marks[partition] = mark_of(topic, record)
                     if not isinstance(message, Unknown):
-                        yield record, message
+                        yield partition, record, message
 
 
 def _take_marks(position: Position, channel: Channel[M], readers: list[Reader]) -> None:

@@ -28,7 +28,6 @@ from callmarket.streams.consuming.following import (
 )
 from callmarket.streams.consuming.scan import end_offsets
 from callmarket.streams.log.layout import edition_if_readable, edition_in_force
-from callmarket.streams.records.marks import Record
 from callmarket.streams.records.senders import SENDER, sender_of
 from callmarket.streams.sending.answers import Answer as Answer
 from callmarket.streams.sending.answers import Key, Pending, key_of
@@ -123,14 +122,16 @@ class Client:
         attempt = partial(follow_records, self.settings, channel, position, True)
         try:
             async with aclosing(through_outages(attempt, lambda _: None)) as messages:
-                async for record, message in messages:
+                async for partition, record, message in messages:
                     if type(message) is EditionStarted:
-                        known = self._editions[record.partition]
-                        self._editions[record.partition] = max(known, message.edition)
+                        self._editions[partition] = max(self._editions[partition], message.edition)
                     elif self._waiting:
-                        self._deliver(record, message)
+                        self._deliver(message, sender_of(record), self._editions[partition])
         except CallmarketError as error:
             self._give_up(error)
+        except Exception as error:
+            # Or else every later command would time out, with no word of why.
+            self._give_up(CallmarketError(f"the client cannot read its answers: {error!r}"))
 
     def _give_up(self, error: CallmarketError) -> None:
         self._broken = error
@@ -138,19 +139,14 @@ class Client:
             if not pending.answer.done():
                 pending.answer.set_result(None)
 
-    def _deliver(self, record: Record, message: Answer) -> None:
+    def _deliver(self, message: Answer, sender: bytes | None, edition: int) -> None:
+        # In the first edition the matcher may be 0.1.0's, which names no sender.
+        may_be_anyones = sender is None and edition == FIRST
         for pending in self._waiting.get(key_of(message), ()):
             if isinstance(message, Review):
                 pending.note_review(message)
-            elif self._may_answer(record, pending) and pending.take_event(message):
+            elif (may_be_anyones or sender == pending.sender) and pending.take_event(message):
                 return
-
-    def _may_answer(self, record: Record, pending: Pending) -> bool:
-        sender = sender_of(record)
-        # In the first edition the matcher may be 0.1.0's, which names no sender.
-        if sender is None:
-            return self._editions[record.partition] == FIRST
-        return sender == pending.sender
 
 
 @asynccontextmanager

@@ -3,8 +3,9 @@
 import uuid
 
 import msgspec
+from msgspec.structs import replace
 
-from callmarket.messages.commands import Command, Unreadable
+from callmarket.messages.commands import Command, SetFairValue, Unreadable
 from callmarket.messages.shapes import command_shapes
 from callmarket.messages.wire import decode_command, encode, type_of
 from callmarket.streams.sending.failures import InvalidCommand
@@ -32,3 +33,11 @@ def newer_part(command: Command, edition: int) -> str:
     known = {"type", *(field.name for field in shape.fields)}
     newer = [name for name in msgspec.to_builtins(command) if name not in known]
     return f"{kind} with {' and '.join(newer)}"
+
+
+def forgettable(command: Command) -> Command:
+    """An id of the client's has `once`, so the matcher would keep it until the close.
+
+    Fair values come without end, and one in doubt is replaced by a fresh one, never sent again.
+    """
+    return replace(command, id=new_id()) if isinstance(command, SetFairValue) else command
