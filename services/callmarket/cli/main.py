@@ -57,6 +57,16 @@ COMMANDS = {
             "Set back a clock that is ahead.",
             "mend-clock NQ",
         ),
+        "positions": (
+            "operating.positions:positions",
+            "Show what each participant holds.",
+            "positions NQ --participant FUND",
+        ),
+        "clearing": (
+            "operating.clearing:clearing",
+            "Write a day's trades by leg, as CSV.",
+            "clearing NQ 2010-07-19 > day.csv",
+        ),
         "audit": ("history.audit:audit", "Check the topics and Postgres against the log.", "audit"),
         "book": (
             "history.book:book",

@@ -13,7 +13,16 @@ from callmarket.errors import Unreachable
 from callmarket.gateway.backend import Backend
 from callmarket.gateway.openapi import describe
 from callmarket.gateway.refusal import Problem, Refusal
-from callmarket.gateway.routes import commands, console, desk, market, own, stream, unguarded
+from callmarket.gateway.routes import (
+    commands,
+    console,
+    desk,
+    market,
+    own,
+    positions,
+    stream,
+    unguarded,
+)
 from callmarket.gateway.routes.context import needs_operator, needs_token
 from callmarket.messages.values import MAX_COMMAND_BYTES
 
@@ -37,7 +46,7 @@ log = structlog.get_logger()
 
 
 def build_app(backend: Backend) -> Litestar:
-    routes = [*commands.ROUTES, *market.ROUTES, *own.ROUTES, *stream.ROUTES]
+    routes = [*commands.ROUTES, *market.ROUTES, *own.ROUTES, *positions.ROUTES, *stream.ROUTES]
     for_operators = Router("/desk", route_handlers=desk.ROUTES, guards=[needs_operator])
     api = Router("/v1", route_handlers=[*routes, for_operators], guards=[needs_token])
 

@@ -8,6 +8,7 @@ from msgspec import Struct
 
 from callmarket.ledger.database import Connection
 from callmarket.messages.events import FuturesFill
+from callmarket.messages.reviews import LegPrice
 
 
 class StoredReview(Struct, omit_defaults=True):
@@ -28,6 +29,8 @@ class StoredReview(Struct, omit_defaults=True):
     by: str | None = None
     participant: str | None = None
     reason: str | None = None
+    operator: str | None = None
+    legs: list[LegPrice] = []
 
 
 class StoredTrade(Struct, kw_only=True, omit_defaults=True):
@@ -40,8 +43,10 @@ class StoredTrade(Struct, kw_only=True, omit_defaults=True):
     quantity: int
     buyer: str | None = None
     buy_order: str | None = None
+    buy_account: str | None = None
     seller: str | None = None
     sell_order: str | None = None
+    sell_account: str | None = None
     via: str
     aggressor: str | None = None
     allocation: dict[str, int]
@@ -60,7 +65,8 @@ _WORKING = ", ".join(
 _TRADES = f"""
     SELECT coalesce(json_agg(found ORDER BY array_position($2, found.trade)), '[]') FROM (
         SELECT trade, {_AT}, instrument, price::text, quantity,
-            buyer, buy_order, seller, sell_order, via, aggressor, allocation,
+            buyer, buy_order, buy_account, seller, sell_order, sell_account,
+            via, aggressor, allocation,
             ARRAY(
                 SELECT to_json(leg) FROM (
                     SELECT instrument, price::text, quantity FROM futures_legs
@@ -69,7 +75,14 @@ _TRADES = f"""
             ) AS futures,
             ARRAY(
                 SELECT to_json(review) FROM (
-                    SELECT type, trade, {_AT}, {_WORKING}, decided_by AS by, participant, reason
+                    SELECT type, trade, {_AT}, {_WORKING}, decided_by AS by, participant, reason,
+                        operator, ARRAY(
+                            SELECT json_build_object(
+                                'instrument', instrument, 'price', price::text, 'quantity', quantity
+                            ) FROM leg_prices
+                            WHERE product = $1 AND trade = reviews.trade AND seq = reviews.seq
+                            ORDER BY leg
+                        ) AS legs
                     FROM reviews
                     WHERE product = $1 AND trade = trades.trade AND type <> 'review_refused'
                     ORDER BY seq

@@ -4,8 +4,9 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from typing import Any
 
+from callmarket.ledger.columns import ADDED_BY_MIGRATION, ADDED_COLUMNS, ADDED_TABLES
 from callmarket.ledger.database import Connection, open_database
-from callmarket.ledger.offsets import stored_offsets
+from callmarket.ledger.offsets import Place, stored_places
 from callmarket.ledger.rows import COLUMNS, Row
 from callmarket.streams.settings import Settings
 
@@ -15,46 +16,79 @@ ORDER = {
     "futures_legs": ("trade", "instrument"),
     "reviews": ("seq", "trade"),
     "adjustments": ("seq", "trade"),
+    "leg_prices": ("seq", "trade", "leg"),
+    "sessions": ("seq",),
+    "listings": ("seq",),
+    "expiries": ("seq", "instrument"),
+    "combination_legs": ("seq", "combination", "instrument"),
 }
 
 
 class Reading:
-    def __init__(self, database: Connection, offsets: dict[tuple[str, int], int]) -> None:
+    def __init__(
+        self,
+        database: Connection,
+        offsets: dict[tuple[str, int], int],
+        places: dict[tuple[str, int], Place] | None = None,
+        *,
+        has_additions: bool = True,
+    ) -> None:
+        """What a schema of 0.1.0 lacks reads as it will once migrated: empty, or null."""
         # What the ledger had read when it held exactly these rows.
         self.offsets = offsets
+        self.places = places or {}
         self._database = database
+        self._has_additions = has_additions
         self._cursors: dict[str, dict[str, Any]] = {table: {} for table in COLUMNS}
 
     async def next_rows(self, table: str, product: str, count: int) -> list[Row]:
         """A product's next rows in ORDER, with their values in the order of COLUMNS."""
+        if self._lacks(table):
+            return []
         cursors = self._cursors[table]
         if product not in cursors:
-            cursors[product] = await self._database.cursor(_select(table, "= $1"), product)
+            cursors[product] = await self._database.cursor(self._select(table, "= $1"), product)
         return [tuple(row) for row in await cursors[product].fetch(count)]
 
     async def unread_row(self, table: str) -> Row | None:
         """A row that `next_rows` has not given, if there is one."""
+        if self._lacks(table):
+            return None
         for product in self._cursors[table]:
             for row in await self.next_rows(table, product, 1):
                 return row
         other = await self._database.fetchrow(
-            _select(table, "<> ALL($1::text[])") + " LIMIT 1", list(self._cursors[table])
+            self._select(table, "<> ALL($1::text[])") + " LIMIT 1", list(self._cursors[table])
         )
         return None if other is None else tuple(other)
+
+    def _lacks(self, table: str) -> bool:
+        return table in ADDED_TABLES and not self._has_additions
+
+    def _select(self, table: str, products: str) -> str:
+        absent = () if self._has_additions else ADDED_COLUMNS.get(table, ())
+        columns = ", ".join("NULL" if name in absent else name for name in COLUMNS[table])
+        order = ", ".join(ORDER[table])
+        return f"SELECT {columns} FROM {table} WHERE product {products} ORDER BY {order}"
 
 
 @asynccontextmanager
 async def open_reading(settings: Settings) -> AsyncIterator[Reading]:
     """It holds up neither the ledger nor a rebuild."""
+    async with open_snapshot(settings) as database:
+        places = await stored_places(database)
+        migration = await database.fetchval("SELECT max(number) FROM migrations")
+        offsets = {key: place.next_offset for key, place in places.items()}
+        yield Reading(database, offsets, places, has_additions=migration >= ADDED_BY_MIGRATION)
+
+
+@asynccontextmanager
+async def open_snapshot(settings: Settings) -> AsyncIterator[Connection]:
+    """Every statement sees the same moment. Numerics, times and dates come as text."""
     async with open_database(settings, timeout_s=None) as database:
         # Ended by the connection's close, which has a time limit.
         await database.transaction(isolation="repeatable_read", readonly=True).start()
         await database.execute("SET LOCAL timezone = 'UTC'; SET LOCAL datestyle = 'ISO'")
-        for kind in ("numeric", "timestamptz"):
+        for kind in ("numeric", "timestamptz", "date"):
             await database.set_type_codec(kind, schema="pg_catalog", encoder=str, decoder=str)
-        yield Reading(database, await stored_offsets(database))
-
-
-def _select(table: str, products: str) -> str:
-    columns, order = ", ".join(COLUMNS[table]), ", ".join(ORDER[table])
-    return f"SELECT {columns} FROM {table} WHERE product {products} ORDER BY {order}"
+        yield database

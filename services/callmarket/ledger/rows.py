@@ -7,24 +7,27 @@ asyncpg encodes a Decimal.
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 
-from callmarket.messages.events import Trade
+from callmarket.ledger.columns import ADDED_COLUMNS, ADDED_TABLES
+from callmarket.ledger.columns import COLUMNS as COLUMNS
+from callmarket.ledger.sessions import REQUESTS, Sessions
+from callmarket.messages.events import (
+    CombinationDefined,
+    Event,
+    FutureListed,
+    InstrumentExpired,
+    OptionListed,
+    Sequenced,
+    SessionOpened,
+    Trade,
+    Unknown,
+)
 from callmarket.messages.reviews import Review, TradeAdjusted, Verdict
 from callmarket.messages.wire import encode, type_of
 
-COLUMNS = {
-    "trades": (
-        *("product", "trade", "seq", "at", "instrument", "price", "quantity"),
-        *("buyer", "buy_order", "seller", "sell_order"),
-        *("via", "aggressor", "allocation", "triggers_conditional_orders"),
-    ),
-    "futures_legs": ("product", "trade", "instrument", "price", "quantity"),
-    "reviews": (
-        *("product", "trade", "seq", "at", "type", "traded_price", "price"),
-        *("value", "delta", "allowance", "bid", "offer", "lower", "upper"),
-        *("decided_by", "participant", "reason"),
-    ),
-    "adjustments": ("product", "trade", "seq", "at", "traded_price", "price"),
-}
+# `add_event` does nothing with the rest, which are most.
+STORED_EVENTS = frozenset(
+    {Trade, SessionOpened, FutureListed, OptionListed, InstrumentExpired, CombinationDefined}
+).union(REQUESTS)
 
 Row = tuple[object, ...]
 
@@ -41,7 +44,32 @@ class Rows:
     def __init__(self) -> None:
         self.by_table: dict[str, list[Row]] = {table: [] for table in COLUMNS}
 
-    def add_trade(self, trade: Trade) -> None:
+    def add_event(self, event: Event | Unknown, sessions: Sessions) -> None:
+        """`sessions` has seen the product's earlier events, and sees this one."""
+        match event:
+            case Trade():
+                self.add_trade(event, sessions.note_trade(event))
+            case SessionOpened():
+                opening = event.trade_date.isoformat(), event.mends_date
+                self._add("sessions", event, *opening, *sessions.note_opening(event))
+            case FutureListed():
+                terms: Row = ("future", None, None)
+                self._add("listings", event, event.symbol, event.expiry.isoformat(), *terms)
+            case OptionListed():
+                terms = (event.right, event.future, event.strike)
+                self._add("listings", event, event.symbol, event.expiry.isoformat(), *terms)
+            case InstrumentExpired():
+                self._add("expiries", event, event.instrument, event.delisted)
+            case CombinationDefined() if event.is_new:
+                head = event.product, event.seq, event.instrument
+                self.by_table["combination_legs"] += [
+                    *((*head, leg.instrument, leg.ratio, None, None) for leg in event.options),
+                    *((*head, leg.instrument, None, leg.delta, leg.price) for leg in event.futures),
+                ]
+            case _ if isinstance(event, REQUESTS):
+                sessions.note_request(event.product)
+
+    def add_trade(self, trade: Trade, trade_date: str | None = None) -> None:
         self.by_table["trades"].append(
             (
                 trade.product,
@@ -59,6 +87,9 @@ class Rows:
                 trade.aggressor,
                 encode(trade.allocation).decode(),
                 trade.triggers_conditional_orders,
+                trade_date,
+                trade.buy_account,
+                trade.sell_account,
             )
         )
         for leg in trade.futures:
@@ -69,10 +100,31 @@ class Rows:
     def add_review(self, review: Review) -> None:
         head = (review.product, review.trade, review.seq, as_timestamp(review.at))
         working = _working(review) if isinstance(review, Verdict) else _NO_WORKING
-        said = (getattr(review, "participant", None), getattr(review, "reason", None))
+        said = (
+            getattr(review, "participant", None),
+            getattr(review, "reason", None),
+            getattr(review, "operator", None),
+        )
         self.by_table["reviews"].append((*head, type_of(review), *working, *said))
         if isinstance(review, TradeAdjusted):
             self.by_table["adjustments"].append((*head, *working[:2]))
+        if legs := getattr(review, "legs", None):
+            self.by_table["leg_prices"] += [
+                (*head[:3], number, leg.instrument, leg.price, leg.quantity)
+                for number, leg in enumerate(legs, 1)
+            ]
+
+    def take_additions(self) -> dict[str, list[Row]]:
+        """Leave only what 0.1.0 stores. Gives the rows of the tables that it lacks."""
+        for table, added in ADDED_COLUMNS.items():
+            nulls = (None,) * len(added)
+            self.by_table[table] = [row[: -len(added)] + nulls for row in self.by_table[table]]
+        taken = {table: self.by_table[table] for table in ADDED_TABLES}
+        self.by_table |= {table: [] for table in ADDED_TABLES}
+        return taken
+
+    def _add(self, table: str, event: Sequenced, *values: object) -> None:
+        self.by_table[table].append((event.product, event.seq, as_timestamp(event.at), *values))
 
 
 def _working(verdict: Verdict) -> Row:

@@ -6,6 +6,7 @@ from contextlib import AsyncExitStack
 
 import structlog
 
+from callmarket.ledger.completing import complete_next
 from callmarket.ledger.connecting.failures import Interrupted
 from callmarket.ledger.database import Connection, open_database
 from callmarket.ledger.loads import Load, prepare, store
@@ -13,7 +14,7 @@ from callmarket.ledger.offsets import Place, claim_place, fence
 from callmarket.ledger.resuming import resume
 from callmarket.ledger.schema import migrate
 from callmarket.streams.connecting.clients import named_failures
-from callmarket.streams.records.inputs import Inputs
+from callmarket.streams.records.inputs import Batch, Inputs
 from callmarket.streams.records.reader import Reader, open_reader
 from callmarket.streams.serving.lease import Lease
 from callmarket.streams.serving.service import Job
@@ -26,6 +27,8 @@ _IDLE_CHECK_S = 1.0
 # Each load waits for a sync to disk, so behind a backlog they are large.
 _LOAD_BYTES = 4_000_000
 _RETRY_S = 1.0
+# More than one, so that completing gains on new records however fast they come.
+_OLD_BATCHES_PER_TURN = 8
 
 log = structlog.get_logger()
 
@@ -45,16 +48,49 @@ async def keep_ledger(lease: Lease) -> None:
             places[reader] = await claim_place(database, reader.topic, partition)
             await resume(settings, database, reader, places[reader])
         lease.note_recovered(time.perf_counter() - started, replayed=0)
+        if not all(place.is_complete for place in places.values()):
+            await _catch_up(database, places, lease)
 
         loads: asyncio.Queue[Load] = asyncio.Queue(1)
         await alongside(_keep_storing(database, loads, places, lease), _read(loads, places, lease))
+
+
+async def _catch_up(database: Connection, places: dict[Reader, Place], lease: Lease) -> None:
+    """Complete what 0.1.0 stored. New records take turns with that, so that no trade is held up."""
+    settings = lease.settings
+    log.info("completing the rows of an earlier release")
+    async with AsyncExitStack() as opened:
+        rereaders = {
+            reader: await opened.enter_async_context(
+                open_reader(settings, reader.topic, reader.partition)
+            )
+            for reader in places
+        }
+        for reader, rereader in rereaders.items():
+            async with named_failures(settings):
+                await rereader.start_at(places[reader].complete_to)
+        while not all(place.is_complete for place in places.values()):
+            if lease.has_ended:
+                return
+            for reader, place in places.items():
+                async with named_failures(settings):
+                    batch = Batch(reader, await reader.read(0), reader.position, reader.mark)
+                if batch.position != place.next_offset:
+                    sessions = place.sessions if place.is_complete else None
+                    await store(database, place, await prepare(batch, place.sequence, sessions))
+                lease.note_progress(batch)
+                for _ in range(_OLD_BATCHES_PER_TURN):
+                    if not place.is_complete:
+                        await complete_next(settings, database, rereaders[reader], place)
+    log.info("completed the rows of an earlier release")
 
 
 async def _read(loads: asyncio.Queue[Load], places: dict[Reader, Place], lease: Lease) -> None:
     async with named_failures(lease.settings), Inputs() as inputs:
         while not lease.has_ended:
             for batch in await inputs.next_batches(list(places)):
-                await loads.put(await prepare(batch, places[batch.reader].sequence))
+                place = places[batch.reader]
+                await loads.put(await prepare(batch, place.sequence, place.sessions))
     await loads.join()
 
 

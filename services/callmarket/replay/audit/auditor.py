@@ -12,9 +12,12 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
 from callmarket.errors import AnotherLog
+from callmarket.ledger.offsets import Place
 from callmarket.ledger.reading import Reading, open_reading
 from callmarket.ledger.resuming import require_ledger_of_this_log
-from callmarket.messages.events import Trade
+from callmarket.ledger.rows import STORED_EVENTS
+from callmarket.messages.events import Event
+from callmarket.messages.reviews import Review
 from callmarket.replay.audit.findings import Difference, Differs, Tally
 from callmarket.replay.audit.market_data import check_market_data
 from callmarket.replay.audit.tables import TablesCheck
@@ -65,7 +68,7 @@ class _Auditor:
     ) -> None:
         self._settings = settings
         self._partitions = partitions
-        self._stored = reading.offsets
+        self._places = reading.places
         self._progress = progress
         self._compare = compare
         self._tables = TablesCheck(reading, settings.prefix)
@@ -97,19 +100,28 @@ class _Auditor:
     async def _recompute(self, commands: Reader, events: TopicCheck, reviews: TopicCheck) -> None:
         partition, read = commands.partition, self._tallies["commands"]
         matcher, surveillance = MatcherStage(partition, self._partitions), Surveillance()
-        events_stored = self._stored.get(("events", partition), 0)
-        reviews_stored = self._stored.get(("reviews", partition), 0)
+        in_events = self._places.get(("events", partition))
+        in_reviews = self._places.get(("reviews", partition))
         while record := await commands.next_before(commands.end_at_start):
             for event in matcher.apply("commands", [record]):
                 offset = await events.expect(event, record.offset)
-                if isinstance(event, Trade):
-                    await self._tables.expect(event, is_stored=_is_before(offset, events_stored))
+                if type(event) in STORED_EVENTS:
+                    await self._expect_rows(event, offset, in_events)
                 if review := surveillance.apply(event):
                     offset = await reviews.expect(review, offset)
-                    await self._tables.expect(review, is_stored=_is_before(offset, reviews_stored))
+                    await self._expect_rows(review, offset, in_reviews)
             read.agree += 1
             if read.agree % RECORDS_PER_REPORT == 0:
                 self._progress(read.agree, self._share_done(partition, record.offset))
+
+    async def _expect_rows(
+        self, message: Event | Review, offset: int | None, place: Place | None
+    ) -> None:
+        if offset is None or place is None or offset >= place.next_offset:
+            await self._tables.expect(message, is_stored=False)
+        else:
+            is_complete = offset < place.complete_to
+            await self._tables.expect(message, is_stored=True, is_complete=is_complete)
 
     async def _check_market_data(self, partition: int, published: Offsets) -> None:
         async with open_reader(self._settings, "market-data", partition) as reader:
@@ -130,7 +142,8 @@ class _Auditor:
         async with open_reader(self._settings, topic, partition) as reader:
             is_settled = await _settles(reader, self._written[topic, partition])
             await reader.start_at(0)
-            stored = self._stored.get((topic, partition), 0)
+            place = self._places.get((topic, partition))
+            stored = max(place.next_offset, place.rebuild_to) if place else 0
             if stored > reader.end_at_start:
                 problem = (
                     f"the ledger has read {reader.name} to offset {stored},"
@@ -157,7 +170,3 @@ async def _settles(reader: Reader, written: int) -> bool:
             return False
         await asyncio.sleep(0.02)
     return True
-
-
-def _is_before(offset: int | None, end: int) -> bool:
-    return offset is not None and offset < end

@@ -9,9 +9,11 @@ from typing import Any
 
 from callmarket.ledger.reading import ORDER, Reading
 from callmarket.ledger.rows import COLUMNS, Row, Rows
-from callmarket.messages.events import Trade
+from callmarket.ledger.sessions import Sessions
+from callmarket.messages.events import Event
 from callmarket.messages.reviews import Review
 from callmarket.replay.audit.findings import Difference, Differs, Tally
+from callmarket.replay.audit.places import check_places
 
 _MESSAGES_PER_FETCH = 2000
 _KEYS = {
@@ -26,16 +28,30 @@ class TablesCheck:
         self._reading = reading
         self._schema = schema
         self._stored: defaultdict[str, Rows] = defaultdict(Rows)
+        self._incomplete: defaultdict[str, Rows] = defaultdict(Rows)
         self._behind = Rows()
         self._waiting = 0
+        self._sessions = Sessions()
+        self._last_reviews: dict[str, int] = {}
 
-    async def expect(self, message: Trade | Review, *, is_stored: bool) -> None:
-        """Rows that the ledger has yet to store must not be there: they would count as extra."""
-        rows = self._stored[message.product] if is_stored else self._behind
-        if isinstance(message, Trade):
-            rows.add_trade(message)
+    async def expect(
+        self, message: Event | Review, *, is_stored: bool, is_complete: bool = True
+    ) -> None:
+        """Rows that the ledger has yet to store must not be there: they would count as extra.
+
+        Until a stored message is complete, the same goes for all that 0.1.0 does not store.
+        """
+        product = message.product or ""
+        if not is_stored:
+            rows = self._behind
+        else:
+            rows = self._stored[product] if is_complete else self._incomplete[product]
+        if not isinstance(message, Review):
+            rows.add_event(message, self._sessions if is_stored and is_complete else Sessions())
         else:
             rows.add_review(message)
+            if is_stored:
+                self._last_reviews[product] = message.seq
         self._waiting += 1
         if self._waiting >= _MESSAGES_PER_FETCH:
             await self._compare_waiting()
@@ -44,8 +60,15 @@ class TablesCheck:
         await self._compare_waiting()
         for table in COLUMNS:
             self._compare(table, await self._reading.unread_row(table), None)
+        check_places(self._schema, self._reading.places, self._sessions, self._last_reviews)
 
     async def _compare_waiting(self) -> None:
+        for product, rows in self._incomplete.items():
+            for table, to_come in rows.take_additions().items():
+                self._behind.by_table[table] += to_come
+            for table, there in rows.by_table.items():
+                self._stored[product].by_table[table] += there
+        self._incomplete.clear()
         for table, tally in self.tallies.items():
             tally.behind += len(self._behind.by_table[table])
             for product, rows in self._stored.items():
