@@ -77,8 +77,10 @@ def stored_trade_view(trade: StoredTrade, participant: str) -> StoredTrade | Non
     if not (sides := _own_sides(trade, participant)):
         return None
     views = [review_view(review, participant, is_party=True) for review in trade.reviews]
-    pairs = zip(views, trade.reviews, strict=True)
-    reviews = [StoredReview(**dict(view, legs=review.legs)) for view, review in pairs if view]
+    for view, review in zip(views, trade.reviews, strict=True):
+        if view:
+            view["legs"] = review.legs
+    reviews = [StoredReview(**view) for view in views if view]
     sides += " buy_account" if trade.buyer == participant else ""
     sides += " sell_account" if trade.seller == participant else ""
     return StoredTrade(**_picked(trade, f"{_TRADE} {sides}"), reviews=reviews)

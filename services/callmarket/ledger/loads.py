@@ -8,7 +8,7 @@ from callmarket.ledger.database import Connection, begin_unhurried
 from callmarket.ledger.offsets import Place, advance
 from callmarket.ledger.rows import COLUMNS, STORED_EVENTS, Rows
 from callmarket.ledger.sessions import Sessions
-from callmarket.messages.events import Unknown
+from callmarket.messages.events import Trade, Unknown
 from callmarket.messages.sequence import SequenceCheck
 from callmarket.messages.wire import decode_events, decode_reviews
 from callmarket.streams.records.inputs import Batch
@@ -60,7 +60,10 @@ def rows_of(
     if topic == "events":
         sequence.check_all(events := decode_events(records))
         for event in events:
-            if type(event) in STORED_EVENTS:
+            # Trades are many, and this spares each a call and a `match`.
+            if type(event) is Trade:
+                rows.add_trade(event, sessions.note_trade(event))
+            elif type(event) in STORED_EVENTS:
                 rows.add_event(event, sessions)
     else:
         sequence.check_all(reviews := decode_reviews(records))

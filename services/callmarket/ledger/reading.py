@@ -18,7 +18,7 @@ ORDER = {
     "adjustments": ("seq", "trade"),
     "leg_prices": ("seq", "trade", "leg"),
     "sessions": ("seq",),
-    "listings": ("seq",),
+    "listings": ("seq", "instrument"),
     "expiries": ("seq", "instrument"),
     "combination_legs": ("seq", "combination", "instrument"),
 }

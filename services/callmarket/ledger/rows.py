@@ -6,6 +6,7 @@ asyncpg encodes a Decimal.
 
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
+from typing import get_args
 
 from callmarket.ledger.columns import ADDED_COLUMNS, ADDED_TABLES
 from callmarket.ledger.columns import COLUMNS as COLUMNS
@@ -21,7 +22,7 @@ from callmarket.messages.events import (
     Trade,
     Unknown,
 )
-from callmarket.messages.reviews import Review, TradeAdjusted, Verdict
+from callmarket.messages.reviews import Review, TradeAdjusted, TradeUnchecked, Verdict
 from callmarket.messages.wire import encode, type_of
 
 # `add_event` does nothing with the rest, which are most.
@@ -36,6 +37,8 @@ _CYCLE_MS = 146_097 * 86_400_000
 # The start of the year 1, and the end of 294276, where Postgres's times end.
 _FIRST_MS, _LAST_MS = -62_135_596_800_000, 9_224_318_015_999_999
 _NO_WORKING = (None,) * 10
+_SAID = ("participant", "reason", "operator")
+_TYPES = {kind: type_of(kind) for kind in get_args(Review)}
 
 
 class Rows:
@@ -99,16 +102,16 @@ class Rows:
 
     def add_review(self, review: Review) -> None:
         head = (review.product, review.trade, review.seq, as_timestamp(review.at))
-        working = _working(review) if isinstance(review, Verdict) else _NO_WORKING
-        said = (
-            getattr(review, "participant", None),
-            getattr(review, "reason", None),
-            getattr(review, "operator", None),
-        )
-        self.by_table["reviews"].append((*head, type_of(review), *working, *said))
-        if isinstance(review, TradeAdjusted):
-            self.by_table["adjustments"].append((*head, *working[:2]))
-        if legs := getattr(review, "legs", None):
+        if isinstance(review, Verdict):
+            rest, legs = _of_verdict(review), review.legs
+            if type(review) is TradeAdjusted:
+                self.by_table["adjustments"].append((*head, review.traded_price, review.price))
+        elif type(review) is TradeUnchecked:
+            rest, legs = (*_NO_WORKING, None, review.reason, None), review.legs
+        else:
+            rest, legs = (*_NO_WORKING, *(getattr(review, name, None) for name in _SAID)), ()
+        self.by_table["reviews"].append((*head, _TYPES[type(review)], *rest))
+        if legs:
             self.by_table["leg_prices"] += [
                 (*head[:3], number, leg.instrument, leg.price, leg.quantity)
                 for number, leg in enumerate(legs, 1)
@@ -127,7 +130,7 @@ class Rows:
         self.by_table[table].append((event.product, event.seq, as_timestamp(event.at), *values))
 
 
-def _working(verdict: Verdict) -> Row:
+def _of_verdict(verdict: Verdict) -> Row:
     return (
         verdict.traded_price,
         verdict.price,
@@ -139,6 +142,9 @@ def _working(verdict: Verdict) -> Row:
         verdict.lower,
         verdict.upper,
         verdict.by,
+        None,
+        None,
+        verdict.operator,
     )
 
 

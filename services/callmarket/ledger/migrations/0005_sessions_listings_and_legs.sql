@@ -51,7 +51,7 @@ CREATE TABLE listings (
     kind text NOT NULL,
     future text COLLATE "C",
     strike numeric,
-    PRIMARY KEY (product, seq)
+    PRIMARY KEY (product, instrument, seq)
 );
 COMMENT ON TABLE listings IS 'Each listing of a future, a call or a put. A symbol may have several.';
 

@@ -19,18 +19,22 @@ $$;
 CREATE VIEW contracts AS
 SELECT
     listings.*,
-    row_number() OVER of_symbol AS listing,
-    lead(seq) OVER of_symbol AS next_seq,
+    (
+        SELECT count(*) FROM listings AS earlier
+        WHERE (earlier.product, earlier.instrument) = (listings.product, listings.instrument)
+            AND earlier.seq <= listings.seq
+    ) AS listing,
     coalesce((
         SELECT CASE WHEN delisted THEN 'delisted' ELSE 'expired' END FROM expiries
         WHERE (expiries.product, expiries.instrument) = (listings.product, listings.instrument)
             AND expiries.seq > listings.seq
         ORDER BY expiries.seq LIMIT 1
     ), 'listed') AS status
-FROM listings
-WINDOW of_symbol AS (PARTITION BY product, instrument ORDER BY seq);
+FROM listings;
 COMMENT ON VIEW contracts IS 'Each listing, numbered within its symbol, with what has become of it.';
 
+-- Here and in cleared_legs, each leg looks its listing up by the index. Given a join on a range of
+-- seq, Postgres may try every listing against every trade.
 CREATE VIEW positions AS
 WITH legs AS NOT MATERIALIZED (
     SELECT trades.product, trade, trades.seq, buyer, buy_account, seller, sell_account,
@@ -44,28 +48,35 @@ WITH legs AS NOT MATERIALIZED (
         futures_legs.instrument, futures_legs.quantity
     FROM trades JOIN futures_legs USING (product, trade)
 ), held AS (
-    -- Only the latest opening counts, so that mending a mistyped date brings positions back.
-    SELECT contracts.* FROM contracts
-    JOIN (
-        SELECT DISTINCT ON (product) product, seq, trade_date FROM sessions ORDER BY product, seq DESC
-    ) AS latest USING (product)
-    WHERE expiry >= latest.trade_date OR contracts.seq > latest.seq
-)
-SELECT product, side.participant, side.account, instrument, listing, kind, strike, expiry, status,
-    sum(side.quantity)::bigint AS quantity
-FROM legs
-JOIN held USING (product, instrument)
-CROSS JOIN LATERAL (
-    VALUES (buyer, buy_account, quantity), (seller, sell_account, -quantity)
-) AS side (participant, account, quantity)
-WHERE is_complete((SELECT sum(offsets_left) FROM catching_up))
-    AND legs.seq > held.seq AND (legs.seq < next_seq) IS NOT FALSE
-    AND NOT EXISTS (
+    SELECT product, side.participant, side.account, instrument,
+        (
+            SELECT max(seq) FROM listings
+            WHERE (listings.product, listings.instrument) = (legs.product, legs.instrument)
+                AND listings.seq < legs.seq
+        ) AS listed_at,
+        sum(side.quantity)::bigint AS quantity
+    FROM legs
+    CROSS JOIN LATERAL (
+        VALUES (buyer, buy_account, quantity), (seller, sell_account, -quantity)
+    ) AS side (participant, account, quantity)
+    WHERE NOT EXISTS (
         SELECT FROM reviews
         WHERE (reviews.product, reviews.trade) = (legs.product, legs.trade) AND type = 'trade_cancelled'
     )
-GROUP BY product, side.participant, side.account, instrument, listing, kind, strike, expiry, status
-HAVING sum(side.quantity) <> 0;
+    GROUP BY product, side.participant, side.account, instrument, listed_at
+)
+SELECT held.product, participant, account, held.instrument, listing, kind, strike, expiry, status, quantity
+FROM held
+CROSS JOIN LATERAL (
+    SELECT * FROM contracts
+    WHERE (product, instrument, seq) = (held.product, held.instrument, listed_at) LIMIT 1
+) AS contract
+-- Only the latest opening counts, so that mending a mistyped date brings positions back.
+CROSS JOIN LATERAL (
+    SELECT seq, trade_date FROM sessions WHERE product = held.product ORDER BY seq DESC LIMIT 1
+) AS latest
+WHERE is_complete((SELECT sum(offsets_left) FROM catching_up))
+    AND quantity <> 0 AND (expiry >= latest.trade_date OR listed_at > latest.seq);
 COMMENT ON VIEW positions IS 'Contracts bought less those sold, by leg, in each listing until its expiry.';
 
 CREATE VIEW trade_dates AS
@@ -130,8 +141,11 @@ CROSS JOIN LATERAL (
     WHERE strpos(trades.instrument, ':') > 0 AND quantity <> 0
         AND (futures_legs.product, futures_legs.trade) = (trades.product, trades.trade)
 ) AS leg (instrument, quantity, price)
-JOIN contracts ON (contracts.product, contracts.instrument) = (trades.product, leg.instrument)
-    AND trades.seq > contracts.seq AND (trades.seq < next_seq) IS NOT FALSE
+CROSS JOIN LATERAL (
+    SELECT listing, kind, strike, expiry FROM contracts
+    WHERE (product, instrument) = (trades.product, leg.instrument COLLATE "C") AND seq < trades.seq
+    ORDER BY seq DESC LIMIT 1
+) AS contract
 WHERE is_complete((SELECT sum(offsets_left) FROM catching_up))
     AND verdict.type IS DISTINCT FROM 'trade_cancelled';
 COMMENT ON VIEW cleared_legs IS 'Each leg of each trade that stands, with its own buyer and seller, at the price in force.';
