@@ -4,6 +4,7 @@ import pytest
 
 from callmarket.errors import CallmarketError, Unreachable
 from callmarket.ledger.rebuild import rebuild
+from callmarket.ledger.rows import COLUMNS
 from callmarket.replay.audit.auditor import audit
 from callmarket.replay.audit.findings import Difference
 from callmarket.streams.monitoring.progress import unwatched
@@ -14,6 +15,11 @@ COUNTS = {"commands": 35, "events": 44, "market-data": 0, "reviews": 9} | {
     "futures_legs table": 4,
     "reviews table": 9,
     "adjustments table": 1,
+    "leg_prices table": 4,
+    "sessions table": 2,
+    "listings table": 4,
+    "expiries table": 0,
+    "combination_legs table": 2,
 }
 EXTRA = "nothing that the ledger has read causes this row"
 # Each with the place, the problem, and what is found and expected.
@@ -44,6 +50,22 @@ MEDDLING = {
         "adjustments, product ES, seq 1, trade 1",
         EXTRA,
     ),
+    "INSERT INTO expiries VALUES ('NQ', 9, now(), 'CALL', true)": (
+        "expiries, product NQ, seq 9, instrument CALL",
+        EXTRA,
+    ),
+    "UPDATE trades SET trade_date = NULL WHERE trade = 3": (
+        "trades, product NQ, trade 3",
+        *("trade_date differs", "NULL", "2010-07-19"),
+    ),
+    """UPDATE offsets SET last_seqs = last_seqs || '{"ZW": 2}' WHERE topic = 'reviews'""": (
+        "offsets, product ZW",
+        *("last_seqs differs", "2", "1"),
+    ),
+    "UPDATE offsets SET sessions = sessions - 'ZW'": (
+        "offsets, product ZW",
+        *("sessions differs", "null", '{"trade_date":"2010-07-19","trades":1,"requests":0}'),
+    ),
 }
 
 
@@ -56,7 +78,8 @@ def day(finished_day):
 async def assert_agrees(exchange):
     tallies = await audit(exchange.settings)
     assert {each.source: each.agree for each in tallies} == COUNTS
-    assert not any(each.behind for each in tallies)
+    # No publisher has run.
+    assert [each.source for each in tallies if each.behind] == ["market-data"]
 
 
 async def test_an_untouched_exchange_agrees(finished_day):
@@ -69,6 +92,21 @@ async def test_an_edited_deleted_or_added_row_is_named(day, statement):
     day.query(statement)
 
     assert await audit(day.settings) == Difference(f"table {day.settings.prefix}.{place}", *finding)
+
+
+async def test_every_column_of_every_table_is_audited(finished_day):
+    columns = finished_day.query(
+        """
+        SELECT table_name, array_agg(column_name::text ORDER BY ordinal_position)
+        FROM information_schema.columns
+        JOIN information_schema.tables USING (table_schema, table_name)
+        WHERE table_schema = current_schema() AND table_type = 'BASE TABLE'
+            AND table_name NOT IN ('migrations', 'offsets', 'tokens')
+        GROUP BY table_name
+        """
+    )
+
+    assert {table: tuple(names) for table, names in columns} == COLUMNS
 
 
 async def test_an_offset_beyond_the_topic_is_a_difference(day):
