@@ -14,7 +14,7 @@ async def test_any_text_reaches_postgres_unchanged(idle_exchange):
     texts = [None, *AWKWARD, *("".join(random.choices(AWKWARD, k=4)) for _ in range(3000))]
     head, working = ("NQ", 1), (None,) * 10
     rows = [
-        (*head, seq, "2010-07-19 14:00:00+00", "trade_cancelled", *working, text, text)
+        (*head, seq, "2010-07-19 14:00:00+00", "trade_cancelled", *working, text, text, None)
         for seq, text in enumerate(texts)
     ]
     async with open_database(idle_exchange.settings) as database:
