@@ -20,6 +20,7 @@ from callmarket.gateway.routes import (
     kill_switch,
     market,
     own,
+    positions,
     stream,
     unguarded,
 )
@@ -46,7 +47,7 @@ log = structlog.get_logger()
 
 
 def build_app(backend: Backend) -> Litestar:
-    routes = [*commands.ROUTES, *market.ROUTES, *own.ROUTES, *stream.ROUTES]
+    routes = [*commands.ROUTES, *market.ROUTES, *own.ROUTES, *positions.ROUTES, *stream.ROUTES]
     of_desk = [*desk.ROUTES, *kill_switch.ROUTES]
     for_operators = Router("/desk", route_handlers=of_desk, guards=[needs_operator])
     api = Router("/v1", route_handlers=[*routes, for_operators], guards=[needs_token])
