@@ -4,7 +4,7 @@ from fractions import Fraction
 from itertools import groupby
 
 DECIMALS = {"price", "traded_price", "value", "delta"} | {"allowance", "bid", "offer"}
-DECIMALS |= {"lower", "upper"}
+DECIMALS |= {"lower", "upper", "width", "share", "futures_tick"}
 # The rules leave the order within a run of these open.
 UNORDERED = {"order_cancelled": ("participant", "order"), "instrument_expired": ("instrument",)}
 
@@ -30,4 +30,8 @@ def _exact(message):
     exact = {k: Fraction(v) if k in DECIMALS and v is not None else v for k, v in message.items()}
     if "futures" in exact:
         exact["futures"] = sorted(map(_exact, exact["futures"]), key=lambda leg: leg["instrument"])
+    if exact.get("legs"):
+        exact["legs"] = [_exact(leg) for leg in exact["legs"]]
+    if exact.get("refused"):
+        exact["refused"] = [(entry["instrument"], entry["reason"]) for entry in exact["refused"]]
     return exact

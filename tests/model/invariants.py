@@ -1,10 +1,14 @@
 """What must always hold, judged from one product's messages alone."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from fractions import Fraction as F
 from math import floor
 
 FIRST_VERDICTS = {"trade_stands", "trade_adjusted", "trade_flagged", "trade_unchecked"}
+
+
+def _owner(message):
+    return message["participant"], message.get("terminal"), message.get("account")
 
 
 class Invariants:
@@ -15,6 +19,10 @@ class Invariants:
         self.clock = 0
         self.last_trade = 0
         self.hedged = {}
+        self.ratios = {}
+        self.trades = {}
+        # By option, and then by participant, as the first verdicts' legs give them.
+        self.positions = defaultdict(Counter)
 
     def check(self, command, messages):
         for message in messages:
@@ -24,25 +32,66 @@ class Invariants:
             assert message.get("was", message["at"]) >= self.clock, "the clock went back"
             self.clock = message["at"]
             getattr(self, "on_" + message["type"], lambda _: None)(message)
+            if message["type"] in FIRST_VERDICTS:
+                self.check_legs(message)
         self.end_sweeps()
         self.check_books()
+        if messages and messages[-1]["type"] == "mass_quote_accepted":
+            self.check_refused_entries(command, messages[-1]["refused"])
         traded = [m["trade"] for m in messages if m["type"] == "trade"]
         judged = [m for m in messages if m["type"] in FIRST_VERDICTS and m.get("by") != "operator"]
         assert [m["trade"] for m in judged] == traded, "a trade needs one first verdict"
         if command["type"] != "tick":
-            sender = command.get("participant"), command["id"]
-            answers = [
-                (m.get("participant"), m.get("id")) for m in messages if "event_seq" not in m
-            ]
+            names = ("participant", "operator", "id")
+            sender = [command.get(name) for name in names]
+            answers = [[m.get(name) for name in names] for m in messages if "event_seq" not in m]
             assert sender in answers, "the command has no answer"
 
     def check_books(self):
         resting = [o for o in self.orders.values() if o["open"] and not o.get("is_held")]
+        assert not any("time_in_force" in o for o in resting), "an ioc or a fok rests"
+        places = [(*_owner(o), o["instrument"], o["side"]) for o in resting if o.get("is_quote")]
+        assert len(places) == len(set(places)), "two quotes are in one place"
         offers = [o for o in resting if o["side"] == "sell"]
         for bid in (o for o in resting if o["side"] == "buy"):
             for offer in offers:
                 if bid["instrument"] == offer["instrument"] and bid["limit"] >= offer["limit"]:
                     assert bid.get("cross", 1) == offer.get("cross", 2), "the book is crossed"
+
+    def check_refused_entries(self, command, refused):
+        entries = Counter(entry["instrument"] for entry in command["quotes"])
+        entries.subtract(entry["instrument"] for entry in refused)
+        for order in self.orders.values():
+            if order["open"] and order.get("is_quote") and _owner(order) == _owner(command):
+                assert entries.get(order["instrument"]) != 0, "a refused entry left a quote"
+
+    def check_legs(self, verdict):
+        trade = self.trades[verdict["trade"]]
+        lots, legs = trade["quantity"], verdict.get("legs", [trade])
+        assert ("legs" in verdict) == (trade["instrument"] in self.ratios)
+        if "legs" in verdict:
+            paid = sum(F(leg["price"]) * leg["quantity"] for leg in legs)
+            assert paid == F(verdict.get("price", trade["price"])) * lots, "legs miss the premium"
+        if verdict.get("by") == "operator":
+            return
+        for leg in legs:
+            self.positions[leg["instrument"]][trade["buyer"]] += leg["quantity"]
+        # The seller is booked from the definition, so that the sum holds the legs to it.
+        for option, ratio in self.ratios.get(trade["instrument"], {trade["instrument"]: 1}).items():
+            self.positions[option][trade["seller"]] -= ratio * lots
+        assert not any(held.total() for held in self.positions.values()), "positions do not net"
+
+    def on_session_opened(self, event):
+        assert event["last_review"] == self.last_seq["reviews"], "last_review is not the last"
+
+    def on_participant_suspended(self, event):
+        self.check_none_open(lambda o: o["participant"] == event["party"])
+
+    def on_instrument_expired(self, event):
+        self.check_none_open(lambda o: o["instrument"] == event["instrument"])
+
+    def check_none_open(self, is_meant):
+        assert not [o for o in self.orders.values() if o["open"] and is_meant(o)]
 
     def on_order_accepted(self, event):
         key = event["participant"], event["order"]
@@ -53,10 +102,14 @@ class Invariants:
         order = self.orders[event["participant"], event["order"]]
         assert event["open"] == event["quantity"] - (order["quantity"] - order["open"]) > 0
         order |= event | {"limit": F(event["price"])}
+        # A mass quote may send one order through the book several times.
+        self.end_sweeps()
 
     def on_order_cancelled(self, event):
         order = self.orders[event["participant"], event["order"]]
         assert event["quantity"] == order["open"] > 0, "lots were made or lost"
+        if order.get("time_in_force") == "fok":
+            assert order["open"] == order["quantity"], "a fok traded in part"
         order["open"] = 0
 
     def on_session_closed(self, event):
@@ -83,10 +136,13 @@ class Invariants:
 
     def on_combination_defined(self, event):
         self.deltas[event["instrument"]] = [F(leg["delta"]) for leg in event["futures"]]
+        ratios = {leg["instrument"]: leg["ratio"] for leg in event["options"]}
+        self.ratios[event["instrument"]] = ratios
 
     def on_trade(self, trade):
         self.last_trade += 1
         assert trade["trade"] == self.last_trade
+        self.trades[trade["trade"]] = trade
         bid = self.orders[trade["buyer"], trade["buy_order"]]
         offer = self.orders[trade["seller"], trade["sell_order"]]
         lots = trade["quantity"]
@@ -97,6 +153,7 @@ class Invariants:
         if trade["via"] == "book":
             assert sum(trade["allocation"].values()) == lots
             incoming = bid if trade["aggressor"] == "buy" else offer
+            assert trade["buyer"] != trade["seller"] or "self_match" not in incoming
             self.hedged.setdefault(id(incoming), []).append(trade)
         else:
             bid.setdefault("crossed", []).append(trade)

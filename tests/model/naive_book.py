@@ -19,6 +19,11 @@ class Order:
     open: int
     filled: int = 0
     age: int | None = None  # None while outside the book
+    time_in_force: str = "day"
+    self_match: str = "allow"
+    account: str | None = None
+    terminal: str | None = None
+    is_quote: bool = False
 
 
 @dataclass(eq=False)
@@ -28,7 +33,9 @@ class Cross:
     offer: Order
     improves: bool
     due: int
+    turn: int  # of the command that entered it
     crossed: int = 0
+    is_abandoned: bool = False
 
 
 class Book:
@@ -46,32 +53,69 @@ class Book:
             if o.open and o.age is not None and (o.instrument, o.side) == (instrument, side)
         ]
 
+    def open_orders(self, participant, terminal=None):
+        mine = [o for o in self.orders if o.open and o.participant == participant]
+        return [o for o in mine if terminal in (None, o.terminal)]
+
     def is_leg(self, order):
         return any(order in (cross.bid, cross.offer) for cross in self.crosses)
 
     def arrive(self, order):
         order.age = None
-        self.sweep(order)
+        if order.time_in_force == "fok" and self.lots_within_reach(order) < order.open:
+            self.product.cancel(order, "unfilled")
+        elif self.sweep(order) == "stopped":
+            self.product.cancel(order, "self_match")
+        elif order.open and order.time_in_force != "day":
+            self.product.cancel(order, "unfilled")
         order.age = next(self.ages)
 
-    def sweep(self, incoming):
-        buys = incoming.side == "buy"
-        fills = []
-        while incoming.open:
-            within = [
-                o
-                for o in self.resting(incoming.instrument, "sell" if buys else "buy")
-                if (o.price <= incoming.price if buys else o.price >= incoming.price)
-            ]
-            if not within:
+    def levels(self, incoming):
+        """The opposing levels within its price, best first, and each oldest first."""
+        way = 1 if incoming.side == "buy" else -1
+        opposing = self.resting(incoming.instrument, "sell" if way == 1 else "buy")
+        opposing.sort(key=lambda o: o.age)
+        prices = {o.price for o in opposing if way * o.price <= way * incoming.price}
+        return [[o for o in opposing if o.price == p] for p in sorted(prices, reverse=way == -1)]
+
+    def must_avoid(self, incoming, level):
+        if incoming.self_match == "allow":
+            return []
+        return [o for o in level if o.participant == incoming.participant]
+
+    def stops_at(self, incoming, level):
+        own = self.must_avoid(incoming, level)
+        return any(incoming.self_match == "cancel_incoming" or self.is_leg(o) for o in own)
+
+    def lots_within_reach(self, incoming):
+        lots = 0
+        for level in self.levels(incoming):
+            if self.stops_at(incoming, level):
                 break
-            best = (min if buys else max)(o.price for o in within)
-            level = sorted((o for o in within if o.price == best), key=lambda o: o.age)
-            shares = allocate(level, incoming.open, self.product.shares, self.product.rules)
-            for resting, steps in zip(level, shares, strict=True):
+            lots += sum(o.open for o in level if o not in self.must_avoid(incoming, level))
+        return lots
+
+    def sweep(self, incoming):
+        fills, outcome = [], "done"
+        for level in self.levels(incoming):
+            if not incoming.open:
+                break
+            if self.stops_at(incoming, level):
+                outcome = "stopped"
+                break
+            for own in self.must_avoid(incoming, level):
+                self.product.cancel(own, "self_match")
+            others = [o for o in level if o.open]
+            shares = allocate(others, incoming.open, self.product.shares, self.product.rules)
+            for resting, steps in zip(others, shares, strict=True):
                 if steps:
                     fills.append((resting, sum(steps.values()), steps))
                     fill(sum(steps.values()), resting, incoming)
+        self.report(incoming, fills)
+        return outcome
+
+    def report(self, incoming, fills):
+        buys = incoming.side == "buy"
         sizes, ages = [lots for _, lots, _ in fills], [o.age for o, _, _ in fills]
         legs = self.product.futures_legs(incoming.instrument)
         for i, (resting, lots, steps) in enumerate(fills):
@@ -85,7 +129,7 @@ class Book:
         )
         self.orders += [bid, offer]
         due = self.product.clock + self.product.rules["cross_hold_ms"]
-        self.crosses.append(Cross(name, bid, offer, improves, due))
+        self.crosses.append(Cross(name, bid, offer, improves, due, self.product.turn))
         return improves
 
     def expose(self, cross):
@@ -103,8 +147,19 @@ class Book:
 
     def complete(self, cross):
         self.cross(cross, 1, "cross_final")
+        self.end(cross)
+        if cross.is_abandoned:
+            self.cancel_legs(cross, "timeout")
+
+    def end(self, cross, cancelled=None):
         self.crosses.remove(cross)
-        self.product.say("cross_completed", cross=cross.id, participant=cross.bid.participant)
+        who = cross.bid.participant
+        self.product.say("cross_completed", cross=cross.id, participant=who, cancelled=cancelled)
+
+    def cancel_legs(self, cross, cause):
+        for leg in (cross.bid, cross.offer):
+            if leg.open:
+                self.product.cancel(leg, cause)
 
     def cross(self, cross, share, via):
         lots = floor(share * min(cross.bid.open, cross.offer.open))
@@ -130,11 +185,17 @@ class Book:
             buy_order=bid.id,
             seller=offer.participant,
             sell_order=offer.id,
+            buy_account=bid.account,
+            sell_account=offer.account,
             via=via,
             allocation=steps,
             futures=[{"instrument": i, "price": p, "quantity": n} for i, p, n in sorted(futures)],
             triggers_conditional_orders=":" not in bid.instrument,
         )
+        self.product.last_traded_on = self.product.trade_date
+        for order in (bid, offer):
+            self.product.limits.count_fill(order, lots)
+            self.product.protection.count_fill(order, lots)
         self.product.desk.first_verdict(trade)
 
 

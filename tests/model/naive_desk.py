@@ -2,7 +2,8 @@
 
 from fractions import Fraction as F
 
-from tests.model.naive_prices import no_bust_working
+from tests.model.naive_legs import leg_prices
+from tests.model.naive_prices import no_bust_working, tick_at
 
 
 class Desk:
@@ -12,17 +13,35 @@ class Desk:
         self.fair_values = {}
         self.trades = []
         self.cancelled = []
+        self.options_when_traded = {}
 
     def say(self, kind, number, **fields):
         self.product.say(kind, trade=number, **fields)
 
+    def fresh_fair_value(self, symbol):
+        fair = self.fair_values.get(symbol)
+        is_fresh = (
+            fair and self.product.clock - fair[2] <= self.product.rules["fair_value_valid_ms"]
+        )
+        return fair if is_fresh else None
+
+    def legs(self, trade, premium):
+        options = self.options_when_traded[trade["trade"]]
+        if not options:
+            return None
+        return leg_prices(options, premium, trade["quantity"], tick_at(self.product.bands, 0, True))
+
     def first_verdict(self, trade):
         self.trades.append(trade)
-        fair = self.fair_values.get(trade["instrument"])
-        if self.rule["row"] == "non_farm_payroll":
-            self.say("trade_unchecked", trade["trade"], reason="no_range")
-        elif not fair or trade["at"] - fair[2] > self.product.rules["fair_value_valid_ms"]:
-            self.say("trade_unchecked", trade["trade"], reason="no_fair_value")
+        self.options_when_traded[trade["trade"]] = [
+            (name, ratio, self.fair_values.get(name, [0])[0])
+            for name, ratio in self.product.instruments[trade["instrument"]].get("options", [])
+        ]
+        fair = self.fresh_fair_value(trade["instrument"])
+        if self.rule["row"] == "non_farm_payroll" or not fair:
+            reason = "no_range" if self.rule["row"] == "non_farm_payroll" else "no_fair_value"
+            legs = self.legs(trade, trade["price"])
+            self.say("trade_unchecked", trade["trade"], reason=reason, legs=legs)
         else:
             self.judge(trade, fair[0], fair[1], adjusts=self.product.rules["review"] == "auto")
 
@@ -38,7 +57,7 @@ class Desk:
         else:
             kind = "trade_flagged"
         working |= {"value": value, "delta": delta, "traded_price": traded, "price": price}
-        self.say(kind, trade["trade"], **working)
+        self.say(kind, trade["trade"], legs=self.legs(trade, price), **working)
 
     def refer(self, command):
         number, kind = command["trade"], command["type"]

@@ -4,11 +4,18 @@ It imports nothing from callmarket. Commands and messages are dicts, and numbers
 It takes well-formed commands and sound definitions; example tests cover the others.
 """
 
+from dataclasses import replace
 from fractions import Fraction as F
 
 from tests.model.naive_book import Book, Order
+from tests.model.naive_controls import Controls
 from tests.model.naive_desk import Desk
+from tests.model.naive_limits import Limits
 from tests.model.naive_prices import tick_at
+from tests.model.naive_protection import Protection
+from tests.model.naive_quotes import Quotes
+from tests.model.naive_refusal import Refused, need
+from tests.model.naive_silence import Silence, Timeout
 
 DEFAULTS = {
     "orders_need_rfq": True,
@@ -26,15 +33,11 @@ DEFAULTS = {
     "max_combinations": 10**5,
 }
 LONG_AGO = -(10**15)
+QUALIFIERS = ("time_in_force", "self_match", "account", "terminal")
 
 
-class Refused(Exception):
-    pass
-
-
-def need(condition, reason):
-    if not condition:
-        raise Refused(reason)
+def sender_and_id(command):
+    return command.get("participant", ("operator", command.get("operator"))), command.get("id")
 
 
 class NaiveExchange:
@@ -61,7 +64,12 @@ class Product:
         self.clock, self.is_open, self.trade_date = at, False, ""
         self.instruments, self.shares = {}, {}
         self.rfqs, self.used_ids, self.said = [], [], []
-        self.combinations_made = 0
+        self.combinations_made = self.turn = 0
+        self.last_traded_on, self.amended = "", None
+        self.limits, self.controls, self.silence = Limits(self), Controls(self), Silence(self)
+        self.quotes, self.protection = Quotes(self), Protection(self)
+        if definition.get("once"):
+            self.used_ids.append(sender_and_id(definition))
 
     def say(self, kind, **fields):
         self.said.append({"type": kind, "product": self.name, "at": self.clock, **fields})
@@ -69,16 +77,39 @@ class Product:
 
     def apply(self, command, at):
         self.said, self.stamp, now = [], at, max(self.clock, at)
-        while due := [cross for cross in self.book.crosses if cross.due <= now]:
-            cross = min(due, key=lambda cross: cross.due)
-            self.clock = cross.due
-            (self.book.expose if cross.bid.age is None else self.book.complete)(cross)
+        self.fire_deadlines(now)
         self.clock = now
+        self.turn += 1
+        parts = (self, self.limits, self.controls, self.silence, self.quotes, self.protection)
+        [obey] = [getattr(p, command["type"]) for p in parts if hasattr(p, command["type"])]
         try:
-            getattr(self, command["type"])(command)
+            need(
+                not (command.get("once") and sender_and_id(command) in self.used_ids),
+                "duplicate_id",
+            )
+            obey(command)
         except Refused as refusal:
             self.say("rejected", reason=refusal.args[0])
+        else:
+            if command.get("once"):
+                self.used_ids.append(sender_and_id(command))
+            self.protection.check()
         return self.said
+
+    def deadlines(self):
+        return [*self.book.crosses, *self.silence.timeouts.values()]
+
+    def fire_deadlines(self, now):
+        while due := [each for each in self.deadlines() if each.due <= now]:
+            first = min(due, key=lambda each: (each.due, each.turn))
+            self.clock = first.due
+            if isinstance(first, Timeout):
+                self.silence.expire(first)
+            elif first.bid.age is None:
+                self.book.expose(first)
+            else:
+                self.book.complete(first)
+            self.protection.check()
 
     def futures_legs(self, symbol):
         return self.instruments[symbol].get("futures", [])
@@ -87,9 +118,17 @@ class Product:
         need(symbol in self.instruments, "unknown_instrument")
         return self.instruments[symbol]["kind"]
 
-    def need_market(self, symbol):
+    def need_trader(self, participant):
         need(self.is_open, "session_closed")
-        need(self.kind_of(symbol) != "future", "not_tradable")
+        need(participant not in self.controls.suspended, "suspended")
+
+    def need_market(self, c):
+        self.need_trader(c["participant"])
+        need(self.kind_of(c["instrument"]) != "future", "not_tradable")
+        need(not self.controls.is_halted(c["instrument"]), "halted")
+
+    def need_rfq(self, symbol):
+        need(not self.rules["orders_need_rfq"] or symbol in dict(self.rfqs), "no_rfq")
 
     def price(self, symbol, text):
         price, is_combination = F(text), self.kind_of(symbol) == "combination"
@@ -103,7 +142,7 @@ class Product:
         return price
 
     def need_room(self, participant, more):
-        held = [o for o in self.book.orders if o.participant == participant and o.open]
+        held = self.book.open_orders(participant)
         need(len(held) + more <= self.rules["max_open_orders"], "too_many_orders")
 
     def own_order(self, c):
@@ -120,11 +159,38 @@ class Product:
         where = {"instrument": o.instrument, "side": o.side, "price": o.price}
         self.say(kind, participant=o.participant, order=o.id, **where, **fields)
 
-    def cancel(self, order, reason):
-        self.say_order("order_cancelled", order, quantity=order.open, reason=reason)
+    def enter(self, order):
+        self.used_ids.append((order.participant, order.id))
+        self.book.orders.append(order)
+        # What is at its default is not published.
+        marks = {
+            name: None if getattr(order, name) == getattr(Order, name) else getattr(order, name)
+            for name in (*QUALIFIERS, "is_quote")
+        }
+        self.say_order("order_accepted", order, quantity=order.open, **marks)
+        self.book.arrive(order)
+
+    def change(self, order, price, lots):
+        keeps = price == order.price and lots <= order.open
+        order.price, order.open = price, lots
+        total = order.filled + lots
+        self.say_order("order_replaced", order, quantity=total, open=lots, keeps_priority=keeps)
+        if not keeps:
+            self.book.arrive(order)
+
+    def cancel(self, order, cause=None, reason="requested"):
+        self.say_order("order_cancelled", order, quantity=order.open, reason=reason, cause=cause)
         order.open = 0
 
-    # One method for each type of command.
+    def drop(self, symbol, delisted=None):
+        del self.instruments[symbol]
+        self.desk.fair_values.pop(symbol, None)
+        self.rfqs = [rfq for rfq in self.rfqs if rfq[0] != symbol]
+        self.controls.halts.discard(symbol)
+        self.limits.bought = [each for each in self.limits.bought if each[1] != symbol]
+        self.say("instrument_expired", instrument=symbol, delisted=delisted)
+
+    # One method for each type of command that no part has.
 
     def tick(self, c):
         pass
@@ -133,8 +199,10 @@ class Product:
         was, now = self.clock, self.stamp
         need(was > now, "clock_not_ahead")
         self.clock = now
-        for cross in self.book.crosses:
-            cross.due = now + (cross.due - was)
+        for deadline in self.deadlines():
+            deadline.due = now + (deadline.due - was)
+        for window in self.protection.windows.values():
+            window[0] = window[0]._replace(at=min(window[0].at, now))
         self.rfqs = [(name, at if at <= now else LONG_AGO) for name, at in dict(self.rfqs).items()]
         for symbol, (value, delta, at) in self.desk.fair_values.items():
             self.desk.fair_values[symbol] = (value, delta, at if at <= now else LONG_AGO)
@@ -156,7 +224,11 @@ class Product:
     def list_option(self, c):
         need(c["symbol"] not in self.instruments, "already_exists")
         need(self.kind_of(c["future"]) == "future", "unknown_instrument")
-        self.instruments[c["symbol"]] = {"kind": "option", "expiry": c["expiry"]}
+        self.instruments[c["symbol"]] = {
+            "kind": "option",
+            "expiry": c["expiry"],
+            "future": c["future"],
+        }
         self.say("option_listed", symbol=c["symbol"])
 
     def set_lead_market_makers(self, c):
@@ -165,23 +237,34 @@ class Product:
         self.shares = shares
         self.say("lead_market_makers_set")
 
+    def amend_product(self, c):
+        ticks, futures_tick, rules = self.amended or (self.bands, self.futures_tick, self.rules)
+        futures_tick = F(c.get("futures_tick", futures_tick))
+        need(futures_tick > 0, "bad_price")
+        self.amended = c.get("ticks", ticks), futures_tick, rules | c.get("rules", {})
+        self.say("product_amended", futures_tick=futures_tick)
+
     def open_session(self, c):
         need(not self.is_open, "session_open")
-        need(c["trade_date"] >= self.trade_date, "bad_trade_date")
+        earliest = self.last_traded_on if c.get("mends_date") else self.trade_date
+        need(c["trade_date"] >= earliest, "bad_trade_date")
         self.is_open, self.trade_date, self.desk.trades = True, c["trade_date"], []
         for symbol, instrument in list(self.instruments.items()):
             if instrument["expiry"] < self.trade_date:
-                del self.instruments[symbol]
-                self.desk.fair_values.pop(symbol, None)
-                self.say("instrument_expired", instrument=symbol)
+                self.drop(symbol)
+        if self.amended:
+            (self.bands, self.futures_tick, self.rules), self.amended = self.amended, None
+            self.say("amendment_applied", futures_tick=self.futures_tick)
         self.say("session_opened", trade_date=self.trade_date)
 
     def close_session(self, c):
         need(self.is_open, "session_closed")
         for order in self.book.orders:
             if order.open:
-                self.cancel(order, "session_closed")
+                self.cancel(order, reason="session_closed")
         self.book.orders, self.book.crosses, self.rfqs, self.used_ids = [], [], [], []
+        self.silence.timeouts, self.limits.bought = {}, []
+        self.protection.windows, self.protection.tripped = {}, set()
         self.is_open = False
         self.say("session_closed", trade_date=self.trade_date)
 
@@ -233,71 +316,75 @@ class Product:
         self.say("combination_defined", instrument=symbol, is_new=is_new)
 
     def request_quote(self, c):
-        self.need_market(c["instrument"])
+        self.need_market(c)
         need(1 <= c.get("quantity", 1) <= 10**6, "bad_quantity")
         self.rfqs.append((c["instrument"], self.clock))
         self.say("quote_requested", instrument=c["instrument"])
 
     def post_indication(self, c):
-        self.need_market(c["instrument"])
+        self.need_trader(c["participant"])
+        need(self.kind_of(c["instrument"]) != "future", "not_tradable")
         need(c["participant"] in self.shares, "not_lead_market_maker")
         prices = {k: self.price(c["instrument"], c[k]) for k in ("bid", "offer") if k in c}
         self.say("indication_posted", instrument=c["instrument"], **prices)
 
     def place_order(self, c):
         who, symbol = c["participant"], c["instrument"]
-        self.need_market(symbol)
+        self.need_market(c)
         price = self.terms(symbol, c)
         need((who, c["id"]) not in self.used_ids, "duplicate_id")
-        need(not self.rules["orders_need_rfq"] or symbol in dict(self.rfqs), "no_rfq")
+        self.need_rfq(symbol)
+        qualifiers = {name: c[name] for name in QUALIFIERS if name in c}
+        order = Order(who, c["id"], symbol, c["side"], price, c["quantity"], **qualifiers)
+        self.limits.need_in_band(order)
+        self.limits.need_in_limits(order)
         self.need_room(who, 1)
-        self.used_ids.append((who, c["id"]))
-        order = Order(who, c["id"], symbol, c["side"], price, c["quantity"])
-        self.book.orders.append(order)
-        self.say_order("order_accepted", order, quantity=order.open)
-        self.book.arrive(order)
+        self.enter(order)
 
     def replace_order(self, c):
         order = self.own_order(c)
+        need(not self.controls.is_halted(order.instrument), "halted")
         price, wanted = self.terms(order.instrument, c), c["quantity"] - order.filled
         if wanted <= 0:
-            self.cancel(order, "requested")
+            self.cancel(order)
             return
-        keeps = price == order.price and wanted <= order.open
-        order.price, order.open = price, wanted
-        self.say_order(
-            "order_replaced", order, quantity=c["quantity"], open=wanted, keeps_priority=keeps
-        )
-        if not keeps:
-            self.book.arrive(order)
+        changed = replace(order, price=price, open=wanted)
+        self.limits.need_in_band(changed, order)
+        self.limits.need_in_limits(changed, order)
+        self.change(order, price, wanted)
 
     def cancel_order(self, c):
-        self.cancel(self.own_order(c), "requested")
+        self.cancel(self.own_order(c))
 
     def cancel_all(self, c):
         need(self.is_open, "session_closed")
         if "instrument" in c:
             need(self.kind_of(c["instrument"]) != "future", "not_tradable")
-        mine = [o for o in self.book.orders if o.open and o.participant == c["participant"]]
+        mine = self.book.open_orders(c["participant"], c.get("terminal"))
         mine = [o for o in mine if o.instrument == c.get("instrument", o.instrument)]
         mine = [o for o in mine if not self.book.is_leg(o)]
         for order in mine:
-            self.cancel(order, "requested")
+            self.cancel(order)
         self.say("all_cancelled", orders=len(mine))
 
     def request_cross(self, c):
         who, symbol = c["participant"], c["instrument"]
-        self.need_market(symbol)
+        self.need_market(c)
         price = self.terms(symbol, c)
         ids = [(who, c["id"] + ending) for ending in ("", "/buy", "/sell")]
         need(not any(each in self.used_ids for each in ids), "duplicate_id")
         oldest = self.clock - self.rules["rfq_valid_ms"]
         need(any(name == symbol and at >= oldest for name, at in self.rfqs), "no_rfq")
-        self.need_room(who, 2)
-        self.used_ids += ids
         legs = [
             Order(who, f"{c['id']}/{side}", symbol, side, price, c["quantity"])
             for side in ("buy", "sell")
         ]
+        for leg in legs:
+            leg.account, leg.terminal = c.get(f"{leg.side}_account"), c.get("terminal")
+        for check in (self.limits.need_in_band, self.limits.need_in_limits):
+            for leg in legs:
+                check(leg)
+        self.need_room(who, 2)
+        self.used_ids += ids
         improves = self.book.enter_cross(c["id"], *legs)
         self.say("cross_entered", cross=c["id"], price=price, improves=improves)
