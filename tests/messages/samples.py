@@ -35,6 +35,27 @@ VALUES = {
     "offer": "11",
     "price": "10",
     "order": "A",
+    "once": False,
+    "operator": "OP",
+    "mends_date": False,
+    "time_in_force": "day",
+    "self_match": "cancel_resting",
+    "account": "ACC",
+    "buy_account": "BUYS",
+    "sell_account": "SELLS",
+    "terminal": "T1",
+    "quotes": [
+        {"instrument": "CALL", "bid": "9", "bid_quantity": 5, "offer": "11", "offer_quantity": 5}
+    ],
+    "reset": True,
+    "window_ms": 1000,
+    "fills": 3,
+    "timeout_ms": 5000,
+    "party": "B",
+    "max_order_quantity": 100,
+    "max_position": 500,
+    "width": "2",
+    "share": "0.2",
 }
 EXCEPTIONS = {
     "define_product": {"product": "NEW", "no_bust": DEFINITION["no_bust"]},

@@ -249,12 +249,12 @@ class Product:
         earliest = self.last_traded_on if c.get("mends_date") else self.trade_date
         need(c["trade_date"] >= earliest, "bad_trade_date")
         self.is_open, self.trade_date, self.desk.trades = True, c["trade_date"], []
-        for symbol, instrument in list(self.instruments.items()):
-            if instrument["expiry"] < self.trade_date:
-                self.drop(symbol)
         if self.amended:
             (self.bands, self.futures_tick, self.rules), self.amended = self.amended, None
             self.say("amendment_applied", futures_tick=self.futures_tick)
+        for symbol, instrument in list(self.instruments.items()):
+            if instrument["expiry"] < self.trade_date:
+                self.drop(symbol)
         self.say("session_opened", trade_date=self.trade_date)
 
     def close_session(self, c):

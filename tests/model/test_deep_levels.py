@@ -22,6 +22,10 @@ def deep_day(random):
         if kind < 0.4:
             placed.append(order(f"P{random.randrange(8)}", "sell", random.choice(sizes), "14"))
             yield placed[-1]
+        elif kind < 0.44:
+            words = {"self_match": random.choice(["cancel_resting", "cancel_incoming"])}
+            words["time_in_force"] = random.choice(["ioc", "fok"])
+            yield order(f"P{random.randrange(8)}", "buy", random.choice([2, 130]), "14") | words
         elif kind < 0.7:
             yield order("TAKER", "buy", random.choice([1, 2, 5, 30, 130]), "14")
         else:

@@ -39,7 +39,13 @@ class Controlling:
         tick = self.product.bands[0]["tick"]
         band = self.sometimes(0.7, width=[tick, tick, tick, "0"], share=["0.1", "0.5", "2", "0"])
         self.send("set_price_band", **band)
-        self.carry_on(4)
+        self.carry_on(2)
+        for order in [o for o in self.product.book.orders if o.open and o.instrument == symbol][
+            -3:
+        ]:
+            price = self.pick(text(order.price), self.price(symbol, self.pick(-3, -1, 1, 3)))
+            terms = {"price": price, "quantity": order.filled + order.open + self.pick(0, 1)}
+            self.ask("replace_order", participant=order.participant, order=order.id, **terms)
         if self.pick(True, True, True, False):
             self.send("set_price_band")
 
@@ -50,6 +56,7 @@ class Controlling:
             self.send("suspend", party=who)
             self.pick(self.cross, self.make_market)(participant=who)
             self.ask("cancel_after", participant=who, timeout_ms=0)
+            self.ask("post_indication", participant=who, instrument="CALL", bid=text(self.centre))
             self.carry_on(3)
             self.send("reinstate", party=who)
             return

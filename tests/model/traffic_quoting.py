@@ -60,7 +60,7 @@ class Quoting:
             self.cross(participant=who, instrument=symbol, price=self.price(symbol, 0))
             self.now += self.product.rules["cross_hold_ms"]
         else:
-            self.order(symbol, side, 0, 7, participant=who)
+            self.order(symbol, side, self.pick(0, -1), 7, participant=who)
             self.order(symbol, side, self.pick(1, 0, -1), 10)
         for _ in range(2):
             words = {"self_match": self.pick("cancel_resting", "cancel_incoming")}
