@@ -20,6 +20,15 @@ def play(exchange, command, at):
     return Answer(json.loads(encode(each)) for each in exchange.apply(decode_command(record), at))
 
 
+def entry(instrument, bid=None, offer=None):
+    """An entry of a mass quote. A side is (lots, price)."""
+    sides = {}
+    for name, side in (("bid", bid), ("offer", offer)):
+        if side is not None:
+            sides[name + "_quantity"], sides[name] = side
+    return {"instrument": instrument} | sides
+
+
 class Answer(list):
     """The events and reviews that one command caused."""
 
@@ -58,6 +67,20 @@ class Answer(list):
     @property
     def cancelled(self):
         return {event["order"]: event["quantity"] for event in self.of("order_cancelled")}
+
+    @property
+    def causes(self):
+        return {event["order"]: event.get("cause") for event in self.of("order_cancelled")}
+
+    @property
+    def refused(self):
+        """The reasons of a mass quote's refused entries."""
+        return [entry["reason"] for entry in self[-1]["refused"]]
+
+    @property
+    def legs(self):
+        """Those of the last verdict."""
+        return [(leg["instrument"], leg["price"], leg["quantity"]) for leg in self[-1]["legs"]]
 
     @property
     def refusal(self):
@@ -111,6 +134,13 @@ class Market:
 
     def cancel(self, participant, order=None):
         return self.send("cancel_order", participant, order=order or participant)
+
+    def quote(self, participant, bid=None, offer=None, instrument="CALL", **fields):
+        """A mass quote of one entry."""
+        return self.mass_quote(participant, entry(instrument, bid, offer), **fields)
+
+    def mass_quote(self, participant, *entries, **fields):
+        return self.send("mass_quote", participant, quotes=entries, **fields)
 
     def fair_value(self, value, delta, instrument="CALL"):
         return self.send("set_fair_value", instrument=instrument, value=value, delta=delta)

@@ -58,5 +58,14 @@ def books_of(product):
 
 def contents(product):
     """All that a product's view holds, in a form that compares."""
-    kept = ("definition", "seq", "session", "instruments", "rfqs", "indications", "crosses")
+    kept = (
+        "definition",
+        "seq",
+        "session",
+        "instruments",
+        "halts",
+        "rfqs",
+        "indications",
+        "crosses",
+    )
     return {name: getattr(product, name) for name in kept} | {"books": books_of(product)}

@@ -2,15 +2,20 @@
 
 import json
 import re
+from collections import Counter
 from decimal import Decimal
 from typing import get_args
 
+import msgspec
 import pytest
 
 from callmarket.marketdata import pictures, publisher
+from callmarket.marketdata.publisher import Publisher
+from callmarket.marketdata.state import PublisherState
 from callmarket.marketdata.view import MarketView
+from callmarket.matching.matcher import Matcher
 from callmarket.messages.market_data import CrossExposed, LevelChanged, MarketData, Picture
-from callmarket.messages.wire import encode
+from callmarket.messages.wire import decode_command, encode, type_of
 from tests.effort import seeds
 from tests.marketdata.public import PublicExchange, books_of, contents, view_of
 from tests.model.traffic import random_log
@@ -53,6 +58,36 @@ def test_books_rebuilt_from_updates_alone_equal_the_matchers_after_every_command
             assert books_of(product) == matchers_books(market)
             assert product.is_open == market.is_open
             assert len(product.crosses) == len(market.crosses.deadlines)
+            assert product.definition.ticks == market.definition.ticks
+            for symbol, instrument in market.listings.instruments.items():
+                assert product.is_halted(symbol) == instrument.is_halted
+
+
+@pytest.mark.parametrize("seed", seeds(3))
+def test_an_ioc_or_a_fok_never_shows_in_a_book_even_for_a_moment(seed):
+    exchange, shown, fleeting = PublicExchange(), Counter(), 0
+    for command, at in random_log(seed, 200):
+        # What a deadline does is not the order's doing.
+        for sent in ({"type": "tick", "product": command["product"]}, command):
+            is_fleeting = sent.get("time_in_force") in ("ioc", "fok")
+            fleeting += is_fleeting
+            for message in exchange.apply(sent, at):
+                if isinstance(message, LevelChanged):
+                    level = message.product, message.instrument, message.side, message.price
+                    assert not is_fleeting or message.quantity < shown[level]
+                    shown[level] = message.quantity
+    assert fleeting > 20
+
+
+@pytest.mark.parametrize("seed", seeds(2))
+def test_a_publisher_restored_after_every_event_publishes_the_same(seed):
+    matcher, steady, restarted = Matcher(), Publisher(), Publisher()
+    for command, at in random_log(seed, 100):
+        for event in matcher.apply(decode_command(encode(command)), at):
+            assert encode(restarted.apply_events([event])) == encode(steady.apply_events([event]))
+            restarted = Publisher(
+                msgspec.json.decode(encode(restarted.state()), type=PublisherState)
+            )
 
 
 @pytest.mark.parametrize("seed", seeds(6))
@@ -106,8 +141,9 @@ def test_seq_counts_each_products_messages(seed):
 
 
 def with_marked_secrets(command):
+    private = ("participant", "party", "operator", "id", "order", "reason", "terminal")
     marked = {
-        key: f"SECRET{value}" if key in ("participant", "id", "order", "reason") else value
+        key: f"SECRET{value}" if key in private or key.endswith("account") else value
         for key, value in command.items()
     }
     if "shares" in command:
@@ -115,11 +151,11 @@ def with_marked_secrets(command):
     return marked
 
 
-def test_no_name_id_or_free_text_is_published():
+def test_no_name_id_account_terminal_or_free_text_is_published():
     types = set()
     for seed in seeds(6):
         log = [(with_marked_secrets(command), at) for command, at in random_log(seed, 300)]
         records = [encode(each) for each in published(log)]
         assert not [record for record in records if re.search(b"SECRET|/buy|/sell", record)]
         types |= {json.loads(record)["type"] for record in records}
-    assert len(types) == len(get_args(MarketData))
+    assert types == {type_of(each) for each in get_args(MarketData)}

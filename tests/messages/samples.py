@@ -3,6 +3,7 @@
 They are made from the structs, so only a field with a new name needs a value here.
 """
 
+from callmarket.messages.editions import EARLIER
 from callmarket.messages.shapes import command_shapes
 from tests.market import DEFINITION
 
@@ -66,4 +67,8 @@ SAMPLES = {
     | {field.name: VALUES[field.name] for field in shape.fields if field.name != "at"}
     | EXCEPTIONS.get(kind, {})
     for kind, shape in command_shapes().items()
+}
+FIRST_SAMPLES = {
+    kind: {name: value for name, value in SAMPLES[kind].items() if name in ("type", *names.split())}
+    for kind, names in EARLIER[1].items()
 }

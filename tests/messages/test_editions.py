@@ -4,22 +4,23 @@ import json
 
 import pytest
 
-from callmarket.messages import editions, shapes, wire
 from callmarket.messages.commands import MendClock, PlaceOrder, StartEdition, Unreadable
 from callmarket.messages.shapes import edition_of
 from callmarket.messages.wire import decode_command, decode_marker, encode
-from tests.messages.samples import SAMPLES
+from tests.messages.samples import FIRST_SAMPLES, SAMPLES
 
-ORDER = encode(SAMPLES["place_order"])
+ORDER = encode(FIRST_SAMPLES["place_order"])
 REPEATS = {
     "quantity": ORDER[:-1] + b',"quantity":1000}',
     "price": ORDER[:-1] + b',"price":11.5}',
     "side": ORDER[:-1] + b', "s\\u0069de" : "buy"}',
     "at": ORDER[:-1] + b',"at":1,"at":1}',
     "type": ORDER[:-1] + b',"type":"place_order"}',
-    "A": encode(SAMPLES["set_lead_market_makers"]).replace(b'"A":', b'"A":"0.1","A":'),
-    "ratio": encode(SAMPLES["define_combination"]).replace(b'"ratio":', b'"ratio":2,"ratio":'),
-    "id": encode(SAMPLES["close_session"])[:-1] + b',"id":"other"}',
+    "A": encode(FIRST_SAMPLES["set_lead_market_makers"]).replace(b'"A":', b'"A":"0.1","A":'),
+    "ratio": encode(FIRST_SAMPLES["define_combination"]).replace(
+        b'"ratio":', b'"ratio":2,"ratio":'
+    ),
+    "id": encode(FIRST_SAMPLES["close_session"])[:-1] + b',"id":"other"}',
 }
 
 
@@ -44,7 +45,7 @@ def test_commas_and_spaces_in_a_good_command_are_no_repeat(kind):
 def test_a_newer_command_is_refused_in_the_words_of_the_first_release():
     record = encode(SAMPLES["mend_clock"])
 
-    assert decode_command(record) == MendClock(product="GE", id="sample")
+    assert decode_command(record) == MendClock(product="GE", id="sample", operator="OP")
     refusal = decode_command(record, 1)
     assert refusal.detail.startswith(
         'type "mend_clock" is not a command; use one of define_product'
@@ -53,34 +54,31 @@ def test_a_newer_command_is_refused_in_the_words_of_the_first_release():
     assert (edition_of(decode_command(record)), edition_of(decode_command(ORDER))) == (2, 1)
 
 
-@pytest.fixture
-def rfqs_once_had_no_side(monkeypatch):
-    """No edition has yet added a field."""
-
-    def forget():
-        shapes.command_shapes.cache_clear()
-        shapes._later_fields.cache_clear()
-
-    monkeypatch.setitem(editions.EARLIER[1], "request_quote", "product participant id instrument")
-    monkeypatch.setitem(
-        wire._NAMES[1], "request_quote", {"type", "product", "participant", "id", "instrument"}
-    )
-    forget()
-    yield
-    monkeypatch.undo()
-    forget()
+NEWER_FIELDS = [
+    (kind, name)
+    for kind, first in FIRST_SAMPLES.items()
+    for name in SAMPLES[kind]
+    if name not in first
+]
 
 
-@pytest.mark.parametrize("side", ["buy", None])
-@pytest.mark.usefixtures("rfqs_once_had_no_side")
-def test_a_newer_field_is_refused_even_with_its_default(side):
-    plain = {k: v for k, v in SAMPLES["request_quote"].items() if k not in ("side", "quantity")}
+@pytest.mark.parametrize(("kind", "name"), NEWER_FIELDS)
+def test_the_first_edition_has_no_newer_field_not_even_at_its_default(kind, name):
+    assert edition_of(decode_command(encode(FIRST_SAMPLES[kind]), 1)) == 1
+    for value in (SAMPLES[kind][name], None):
+        refusal = decode_command(encode(FIRST_SAMPLES[kind] | {name: value}), 1)
+        assert refusal.detail.startswith(f'{kind} has no field "{name}"; its fields are ')
+        assert name not in refusal.detail.partition(";")[2]
+        assert refusal.operator is None
 
-    assert decode_command(encode(plain | {"side": side}), 1).detail == (
-        'request_quote has no field "side"; its fields are product, participant, id, instrument'
-    )
-    assert edition_of(decode_command(encode(plain), 1)) == 1
-    assert edition_of(decode_command(encode(plain | {"side": "buy"}))) == 2
+
+@pytest.mark.parametrize("kind", sorted(SAMPLES.keys() - FIRST_SAMPLES.keys()))
+def test_the_first_edition_has_no_newer_command(kind):
+    assert decode_command(encode(SAMPLES[kind]), 1).detail.startswith(f'type "{kind}" is not a')
+
+
+def test_a_newer_field_makes_a_command_need_the_second_edition():
+    assert edition_of(decode_command(encode(FIRST_SAMPLES["place_order"] | {"once": True}))) == 2
 
 
 def test_a_marker_is_no_command_and_no_command_is_a_marker():

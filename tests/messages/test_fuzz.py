@@ -68,7 +68,8 @@ def check(exchange, record, at):
         assert decode(published) == message, record
         assert not any(map(UNSTORABLE.search, texts(msgspec.json.decode(published)))), record
         if isinstance(message, Rejected):
-            assert re.fullmatch("[ -~]{10,500}", message.detail), record
+            # The longest lists every type of command.
+            assert re.fullmatch("[ -~]{10,600}", message.detail), record
 
 
 @pytest.mark.parametrize("seed", seeds(12))

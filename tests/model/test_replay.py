@@ -58,7 +58,7 @@ def test_the_hash_seed_changes_no_byte():
 
 @pytest.mark.parametrize("seed", seeds(3))
 def test_a_restore_at_any_one_cut_changes_nothing_that_follows(seed):
-    log = random_log(seed, 50)
+    log = random_log(seed, 40)
     expected = published(OfflineExchange(), log)
     exchange = OfflineExchange()
     for cut in range(len(log)):

@@ -240,7 +240,10 @@ class Trading:
         self.ask("request_quote", instrument=symbol, **self.pick({}, {"quantity": 5}))
         sides = self.pick(["bid"], ["offer"], ["bid", "offer"])
         prices = {side: self.price(symbol, self.pick(-1, 1)) for side in sides}
-        self.ask("post_indication", instrument=symbol, **prices)
+        who = self.pick("A", "LMM1", "LMM1", "LMM2")
+        self.ask("post_indication", participant=who, instrument=symbol, **prices)
+        if self.pick(True, False, False):
+            self.appoint()
 
     def appoint(self):
         shares = self.pick(

@@ -20,6 +20,10 @@ def stored(state, kind):
     return msgspec.json.decode(msgspec.json.encode(state), type=kind)
 
 
+def qualifiers(holder):
+    return holder.self_match, holder.account, holder.terminal, holder.is_quote
+
+
 def play(seed):
     """Each command's events for the product P, and its market in the matcher."""
     matcher = Matcher()
@@ -44,6 +48,10 @@ def test_orders_instruments_and_sessions_are_the_matchers(seed):
             for account in market.accounts.by_participant.values()
             for o in account.open_orders.values()
         }
+        assert {(o.participant, o.id): qualifiers(o) for o in orders.oldest_first()} == {
+            (o.participant, o.id): qualifiers(o.qualifiers) for o in market.orders.everyones()
+        }
+        assert catalogue.definition == market.definition
         for symbol, instrument in market.listings.instruments.items():
             for side in ("buy", "sell"):
                 assert [

@@ -8,7 +8,7 @@ from typing import get_args
 import msgspec
 import pytest
 
-from callmarket.messages.events import RejectionReason
+from callmarket.messages.events import CancelCause, RejectionReason
 from callmarket.messages.reviews import RefusalReason
 from callmarket.messages.terms import NoBustRow, Rules
 from tests.market import MINUTE, SECOND, open_market
@@ -41,6 +41,7 @@ def test_every_setting_is_listed_with_its_default():
 
 def test_every_row_and_reason_is_named():
     names = get_args(NoBustRow) + get_args(RejectionReason) + get_args(RefusalReason)
+    names += get_args(CancelCause)
     assert [name for name in names if f"`{name}`" not in DOC] == []
 
 

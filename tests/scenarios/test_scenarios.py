@@ -15,6 +15,7 @@ HERE = Path(__file__).parent
 EVENTS = {"rejected", "combination_defined", "quote_requested", "trade"}
 EVENTS |= {"order_accepted", "order_replaced", "order_cancelled"}
 EVENTS |= {"cross_entered", "cross_exposed", "cross_completed"}
+EVENTS |= {"mass_quote_accepted", "protection_tripped", "timeout_expired"}
 REVIEWS = {"trade_stands", "trade_adjusted", "trade_flagged", "trade_unchecked"}
 REVIEWS |= {"trade_reported", "trade_cancelled", "review_refused"}
 
