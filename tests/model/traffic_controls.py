@@ -23,10 +23,16 @@ class Controlling:
         self.send("set_limits", party=who, **self.sometimes(0.7, **sizes))
         self.make_market(participant=who)
         self.cross(participant=who)
-        # Halving sizes fill whatever room there is, to the last lot.
-        side = self.pick("buy", "sell")
+        # Halving sizes fill whatever room there is: as new orders, or by growing the last one.
+        side, grows = self.pick("buy", "sell"), self.pick(True, False)
+        self.order(symbol, side, -1, 4, participant=who)
         for lots in (64, 32, 16, 8, 4, 2, 1, 1):
-            self.order(symbol, side, -1, lots, participant=who)
+            if grows and (mine := self.product.book.open_orders(who)):
+                last = mine[-1]
+                terms = {"price": text(last.price), "quantity": last.filled + last.open + lots}
+                self.ask("replace_order", participant=who, order=last.id, **terms)
+            else:
+                self.order(symbol, side, -1, lots, participant=who)
         for _ in range(3):
             self.change(who)
         if self.pick(True, True, False):
