@@ -82,7 +82,9 @@ class Invariants:
         assert not any(held.total() for held in self.positions.values()), "positions do not net"
 
     def on_session_opened(self, event):
-        assert event["last_review"] == self.last_seq["reviews"], "last_review is not the last"
+        assert event.get("last_review", 0) == self.last_seq["reviews"], (
+            "last_review is not the last"
+        )
 
     def on_participant_suspended(self, event):
         self.check_none_open(lambda o: o["participant"] == event["party"])

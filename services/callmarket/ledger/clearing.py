@@ -21,14 +21,13 @@ class Day(NamedTuple):
     first_trade: int
     # None while one of its sessions is the latest.
     next_trade: int | None
-    verdicts_final: bool
     final: bool
     # That of the product's latest session.
     latest_date: str
 
 
 _DAY = """
-    SELECT product, trade_date, first_trade, next_trade, verdicts_final, final,
+    SELECT product, trade_date, first_trade, next_trade, final,
         (SELECT trade_date FROM sessions WHERE product = $1 ORDER BY seq DESC LIMIT 1)
     FROM trade_dates WHERE (product, trade_date) = ($1, $2)
 """

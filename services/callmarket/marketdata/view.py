@@ -58,7 +58,8 @@ class ProductView:
         if isinstance(listing, CombinationDefined):
             legs = [leg.instrument for leg in listing.options]
             return any(map(self.is_halted, legs + [leg.instrument for leg in listing.futures]))
-        return isinstance(listing, OptionListed) and listing.future in self.halts
+        future = listing.future if isinstance(listing, OptionListed) else ""
+        return future in self.halts and isinstance(self.instruments[future], FutureListed)
 
     def live_rfqs(self, now: int) -> list[QuoteRequested]:
         """Those that would allow a cross at this time."""

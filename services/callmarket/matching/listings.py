@@ -179,11 +179,12 @@ class Listings:
         self.spread_halts()
 
     def _is_halted(self, symbols: list[str]) -> bool:
-        halts = self.halts
-        return bool(halts) and (
-            None in halts
-            or any(each in halts or self.option_futures.get(each, "") in halts for each in symbols)
-        )
+        if not self.halts:
+            return False
+        futures = [self.option_futures.get(each, "") for each in symbols]
+        # An option may have outlived its future, whose symbol is now another option's.
+        scopes = [None, *symbols, *[each for each in futures if each in self.future_expiries]]
+        return any(scope in self.halts for scope in scopes)
 
     def _is_listed(self, symbol: str) -> bool:
         return symbol in self.future_expiries or symbol in self.option_expiries

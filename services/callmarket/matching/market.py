@@ -276,7 +276,7 @@ class Market:
                 trade_date=command.trade_date,
                 id=command.id,
                 mends_date=command.mends_date,
-                last_review=None if journal.edition == FIRST else journal.last_review,
+                last_review=None if journal.edition == FIRST else journal.last_review or None,
             )
         )
 

@@ -68,7 +68,7 @@ def test_two_leg_prices_make_two_rows_and_no_lots_make_none(desk, capsys):
     ]
 
 
-def test_a_day_is_final_only_once_nothing_can_change_it(desk, capsys):
+def test_a_day_is_final_once_a_later_one_has_opened_and_its_verdicts_are_in(desk, capsys):
     desk.trade(1, "14")
     desk.reopen("2010-07-19")
     assert "not final: it can change until a session has opened" in clear(desk, capsys)[1]
@@ -77,11 +77,12 @@ def test_a_day_is_final_only_once_nothing_can_change_it(desk, capsys):
     assert capsys.readouterr().out == ""
 
     desk.reopen("2010-07-20")
-    assert "not final: its verdicts are, but `mends_date`" in clear(desk, capsys)[1]
+    assert clear(desk, capsys)[1].endswith("2010-07-19 is final.\n")
 
     desk.exchange.stop("surveillance")
     try:
         desk.reopen("2010-07-19", mends_date=True)
+        assert "not final: it can change" in clear(desk, capsys)[1]
         desk.trade(2, "30")
         desk.reopen("2010-07-21")
         desk.trade(3, "14")
@@ -93,10 +94,10 @@ def test_a_day_is_final_only_once_nothing_can_change_it(desk, capsys):
 
     assert clear(desk, capsys)[0][1:] == ["2 CALL 2 18.25 B _ A _ adjusted true"]
     assert clear(desk, capsys, "2010-07-20")[0] == []
-    assert desk.select("trade_date, verdicts_final, final", "trade_dates", "1") == [
-        (date(2010, 7, 19), True, True),
-        (date(2010, 7, 20), True, True),
-        (date(2010, 7, 21), False, False),
+    assert desk.select("trade_date, final", "trade_dates", "1") == [
+        (date(2010, 7, 19), True),
+        (date(2010, 7, 20), True),
+        (date(2010, 7, 21), False),
     ]
 
 

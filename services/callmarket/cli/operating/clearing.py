@@ -62,9 +62,7 @@ def _finality(day: Day) -> str:
     name = f"{day.product} {day.trade_date}"
     if day.final:
         return f"{name} is final"
-    if day.verdicts_final:
-        why = "its verdicts are, but `mends_date` can open it again until a later date has a trade"
-    elif day.latest_date > day.trade_date:
+    if day.latest_date > day.trade_date:
         why = "some of its verdicts have yet to reach the ledger"
     else:
         why = "it can change until a session has opened on a later date"

@@ -80,17 +80,13 @@ WHERE is_complete((SELECT sum(offsets_left) FROM catching_up))
 COMMENT ON VIEW positions IS 'Contracts bought less those sold, by leg, in each listing until its expiry.';
 
 CREATE VIEW trade_dates AS
-SELECT product, trade_date, first_trade, next_trade, verdicts_final,
-    -- Until a later date has a trade, an opening with mends_date can go back to this one.
-    verdicts_final AND trade_date < coalesce((
-        SELECT trade_date FROM trades WHERE trades.product = dates.product ORDER BY trade DESC LIMIT 1
-    ), trade_date) AS final
+SELECT product, trade_date, first_trade, next_trade, final
 FROM (
     SELECT product, trade_date, min(first_trade) AS first_trade,
         CASE WHEN every(next_trade IS NOT NULL) THEN max(next_trade) END AS next_trade,
         every(trade_date < latest_date AND reviews_due <= coalesce((
             SELECT max((last_seqs ->> product)::bigint) FROM offsets WHERE topic = 'reviews'
-        ), 0)) AS verdicts_final
+        ), 0)) AS final
     FROM (
         SELECT product, trade_date, first_trade,
             lead(first_trade) OVER in_order AS next_trade,
@@ -102,7 +98,7 @@ FROM (
     GROUP BY product, trade_date
 ) AS dates
 WHERE is_complete((SELECT sum(offsets_left) FROM catching_up));
-COMMENT ON VIEW trade_dates IS 'Each date that has had a session, and whether it can still change.';
+COMMENT ON VIEW trade_dates IS 'Each date that has had a session, and whether its verdicts are final.';
 
 CREATE VIEW cleared_legs AS
 SELECT
