@@ -13,7 +13,7 @@ CORES := $(addprefix services/callmarket/,messages projections matching surveill
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: help install demo up test test-browser test-wheel test-containers chaos failover fuzz
-.PHONY: test-alerts test-pgbouncer test-upgrade lint-console
+.PHONY: test-long test-alerts test-pgbouncer test-upgrade lint-console
 .PHONY: bench lint check format wheel schemas lock jars clean
 
 help: ## List these targets
@@ -28,13 +28,16 @@ up: install ## Run a live market with simulated traders, and print the console's
 	@$(BIN)/callmarket up --simulate
 
 test: install ## Run the unit and integration tests
-	$(PYTEST) $(addprefix --ignore=,$(APART))
+	$(PYTEST) -m "not long" $(addprefix --ignore=,$(APART))
+
+test-long: install ## Run the few tests that are too slow for CI
+	$(BIN)/pytest -q -m long
 
 test-browser: install ## Test the console in Chromium, which must be on PATH
 	$(BIN)/pytest -q tests/browser
 
 test-wheel: install ## Test the wheel in a clean environment, built with and without a C compiler
-	$(BIN)/pytest -q tests/install
+	$(BIN)/pytest -q -m "not long" tests/install
 
 test-alerts: install ## Test the alert rules with promtool, which must be on PATH
 	$(BIN)/pytest -q tests/deploy/test_alerts.py

@@ -1,7 +1,10 @@
 """Compiles the hot modules with mypyc. Where that fails, the package is plain Python."""
 
 import os
+import shlex
+import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 from mypyc.build import mypycify
@@ -36,8 +39,19 @@ class AllOrNothing(build_ext):
             self.extensions = []
 
 
+def has_compiler() -> bool:
+    """With none, generating the C would only waste half a minute."""
+    compiler = shlex.split(os.environ.get("CC") or sysconfig.get_config_var("CC") or "cc")
+    try:
+        return subprocess.run([*compiler, "--version"], capture_output=True).returncode == 0
+    except OSError:
+        return False
+
+
 setup(
-    ext_modules=mypycify(
+    ext_modules=[]
+    if not has_compiler()
+    else mypycify(
         ["--follow-imports=silent", *sorted(map(str, COMPILED))],
         opt_level=os.environ.get("MYPYC_OPT_LEVEL", "2"),
         debug_level="0",

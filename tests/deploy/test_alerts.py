@@ -1,5 +1,6 @@
 """The alert rules under promtool. A case changes a healthy exchange, and names all that fire."""
 
+import json
 import re
 import shutil
 import subprocess
@@ -337,7 +338,7 @@ def test_an_alert_fires_on_its_fault_and_not_short_of_it(case, tmp_path):
     labels |= RULES[case.alert]["labels"] | case.labels
     tests = [scenario("fault", case.fault, [labels]), scenario("near miss", case.near_miss, [])]
     plan = {"rule_files": [str(RULES_FILE)], "evaluation_interval": f"{STEP_S}s", "tests": tests}
-    (tmp_path / "plan.yaml").write_text(yaml.safe_dump(plan))
+    (tmp_path / "plan.yaml").write_text(json.dumps(plan))
 
     status, report = promtool("test", "rules", tmp_path / "plan.yaml")
 

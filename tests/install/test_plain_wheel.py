@@ -5,13 +5,19 @@ import subprocess
 import sys
 from zipfile import ZipFile
 
+import pytest
+
 from tests.install.wheels import ROOT, build_wheel, source_files
 
 CORES = ("matching", "surveillance", "marketdata/test_feed.py", "scenarios", "compatibility")
 
 
-def test_plain_python_gives_the_same_results(tmp_path):
-    with ZipFile(build_wheel(tmp_path, CC="false")) as wheel:
+# The second is there, and fails as one with no Python.h does.
+@pytest.mark.parametrize(
+    "compiler", ["false", pytest.param("cc -include no-such-header.h", marks=pytest.mark.long)]
+)
+def test_plain_python_gives_the_same_results(tmp_path, compiler):
+    with ZipFile(build_wheel(tmp_path, CC=compiler)) as wheel:
         assert {name for name in wheel.namelist() if ".dist-info/" not in name} == source_files()
         wheel.extractall(tmp_path / "plain")
 

@@ -60,6 +60,7 @@ def test_install_with_no_extras_runs_files_and_names_the_extra_that_up_needs(whe
     assert "needs the `local` extra" in run(callmarket, "up").stderr
 
 
+@pytest.mark.long
 def test_up_serves_a_live_market_and_its_console(wheel, folder):
     callmarket = install(folder, f"{wheel}[local]")
     up = Process("up", [callmarket, "up", "--simulate"], folder / "log", env=ENV, cwd=folder)

@@ -51,6 +51,7 @@ async def test_data_and_addresses_survive_a_killed_broker_and_a_restart(own_stac
     assert await query(own_stack.postgres, "select answer from kept") == 42
 
 
+@pytest.mark.long
 async def test_three_brokers_hold_three_replicas(tmp_path):
     with LocalStack(tmp_path, brokers=3) as stack:
         await create_topic(stack.kafka, "replicated", replicas=3)

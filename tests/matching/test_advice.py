@@ -70,7 +70,9 @@ def test_a_bad_setting_is_told_what_to_change(command, reason, detail):
 )
 def test_a_bad_entry_is_told_what_to_change(bid, offer, reason, detail):
     [answer] = open_market().mass_quote("MM", entry("CALL", bid, offer))
-    assert answer["refused"] == [{"instrument": "CALL", "reason": reason, "detail": detail}]
+    assert answer["refused"] == [
+        {"instrument": "CALL", "reason": reason, "detail": detail, "entry": 1}
+    ]
 
 
 def test_each_control_that_stops_an_order_says_so_in_its_turn():

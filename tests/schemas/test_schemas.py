@@ -10,12 +10,12 @@ from jsonschema import Draft7Validator
 
 from callmarket.messages.commands import StartEdition, Unreadable
 from callmarket.messages.editions import MARKER_KEY, NEWEST
-from callmarket.messages.shapes import command_shapes
 from callmarket.messages.wire import decode_command, encode, type_of
 from callmarket.schemas.__main__ import generated_files
 from callmarket.schemas.topics import TOPICS
 from tests.compatibility.releases import RELEASES, STAGES, records_of
 from tests.messages.samples import SAMPLES
+from tests.model.traffic import random_log
 from tests.stages.memory import Record, as_records
 
 FOLDER = Path(__file__).parents[2] / "schemas"
@@ -34,15 +34,15 @@ def validator(topic):
 
 @cache
 def records_today(topic):
-    """The newest release's commands, then each newer one, and what this release makes of them."""
+    """The newest release's commands, then random ones, and what this release makes of them."""
     if topic == "commands":
-        released = records_of(RELEASES[-1], topic)
-        product = {"product": json.loads(released[0].value)["product"]}
-        newer = [
-            SAMPLES[kind] | product for kind in SAMPLES if kind not in command_shapes(NEWEST - 1)
-        ]
         marker = Record(0, encode(StartEdition(edition=NEWEST)), key=MARKER_KEY)
-        return [*released, marker, *as_records(map(encode, newer))]
+        days = [
+            Record(0, encode(command | {"product": f"{command['product']}{seed}"}), at)
+            for seed in range(2)
+            for command, at in random_log(seed, 250)
+        ]
+        return [*records_of(RELEASES[-1], topic), marker, *days]
     [stage] = [kind(0, 1) for kind in STAGES if kind.output == topic]
     messages = [m for source in stage.inputs for m in stage.apply(source, records_today(source))]
     return as_records(map(encode, messages))
@@ -76,7 +76,8 @@ def test_the_files_are_up_to_date():
 def test_real_messages_of_every_type_are_valid(topic):
     Draft7Validator.check_schema(document(topic.schema_file))
     messages = written_today(topic.name)
-    for message in messages:
+    # One of each shape will do, and validating is slow.
+    for message in {(each["type"], *each): each for each in messages}.values():
         validator(topic.name).validate(message)
     assert {each["type"] for each in messages} == set(map(type_of, get_args(topic.union)))
 

@@ -2,6 +2,8 @@ import asyncio
 import json
 import time
 
+import pytest
+
 from callmarket.stages.jobs import JOBS
 from callmarket.streams.consuming.scan import end_offsets
 from callmarket.streams.serving.outbox import Outbox
@@ -9,6 +11,7 @@ from tests.streams.rigging import metric, running_until_crash, write
 from tests.wire_commands import by_operator, opening, order
 
 
+@pytest.mark.long
 def test_one_command_may_yield_a_hundred_thousand_events(exchange):
     exchange.send(opening() + [order("A", "sell", 1, "14") for _ in range(100_000)])
     exchange.settle()

@@ -1,4 +1,4 @@
-"""One product: its clock, its session, and which rule each command goes to.
+"""One product: its clock and its session. `routing.py` says which rule each command goes to.
 
 The clock never goes back unless it is mended. Before a command is applied, even one that is then
 rejected, every deadline at or before its time fires.
@@ -9,25 +9,16 @@ from typing import cast
 
 from callmarket.matching.accounts import Accounts
 from callmarket.matching.allocation import Priorities
-from callmarket.matching.amendments import amended
-from callmarket.matching.band import checked_band
-from callmarket.matching.clock import mend_clock
 from callmarket.matching.crosses import Crosses
-from callmarket.matching.definitions import checked_lmm_shares
-from callmarket.matching.delisting import delist
-from callmarket.matching.halts import halt, resume
 from callmarket.matching.journal import Journal
-from callmarket.matching.limits import checked_limits
 from callmarket.matching.listings import Listings
-from callmarket.matching.mass_quotes import MassQuoting
 from callmarket.matching.once import Once
 from callmarket.matching.orders import Orders
 from callmarket.matching.protection import Protection
-from callmarket.matching.quotes import post_indication, request_quote
-from callmarket.matching.referrals import referral
 from callmarket.matching.rejection import Rejection
+from callmarket.matching.routing import serve_operator, serve_participant
 from callmarket.matching.silence import Silence
-from callmarket.matching.suspension import reinstate, require_unsuspended, suspend
+from callmarket.matching.suspension import require_unsuspended
 from callmarket.matching.trade_dates import require_trade_date
 from callmarket.matching.trading import Trading
 from callmarket.messages import commands
@@ -43,10 +34,6 @@ from callmarket.messages.editions import FIRST
 from callmarket.messages.events import (
     AmendmentApplied,
     Event,
-    LeadMarketMakersSet,
-    LimitsSet,
-    PriceBandSet,
-    ProductAmended,
     ProductDefined,
     Rejected,
     SessionClosed,
@@ -129,138 +116,33 @@ class Market:
     def _dispatch(self, command: Command | Unreadable, at: int) -> None:
         # `type` is quicker than a `case`, and these three are nearly all commands.
         if type(command) is PlaceOrder:
-            self._require_trader(command)
+            self.require_trader(command)
             self.orders.place(command)
         elif type(command) is CancelOrder:
-            self._require_open()
+            self.require_open()
             self.orders.cancel(command)
         elif type(command) is ReplaceOrder:
-            self._require_open()
+            self.require_open()
             self.orders.replace(command)
         elif isinstance(command, Unreadable):
             raise Rejection("malformed", command.detail)
         elif isinstance(command, commands.ParticipantCommand):
-            self._serve_participant(command)
+            serve_participant(self, command)
         elif not isinstance(command, commands.Tick):
-            self._serve_operator(command, at)
+            serve_operator(self, command, at)
             if command.operator is not None:
                 self.journal.name_operator(command.operator)
 
-    def _serve_participant(self, command: commands.ParticipantCommand) -> None:
-        listings, journal = self.listings, self.journal
-        match command:
-            case commands.MassQuote():
-                self._require_trader(command)
-                MassQuoting(
-                    command, listings, self.accounts, self.orders, self.trading, self.protection
-                ).apply(journal)
-            case commands.CancelAfter():
-                self._require_open()
-                self.silence.set_deadline(command)
-            case commands.CancelAll():
-                self._require_open()
-                self.orders.cancel_all(command)
-            case commands.RequestCross():
-                self._require_trader(command)
-                self.crosses.enter(command)
-            case commands.RequestQuote():
-                self._require_trader(command)
-                instrument = listings.tradable(command.instrument)
-                listings.require_trading(instrument)
-                request_quote(command, instrument, journal)
-            case commands.PostIndication():
-                self._require_trader(command)
-                lmms = self.trading.priorities.lmm_shares
-                post_indication(command, listings.tradable(command.instrument), lmms, journal)
-            case commands.DefineCombination():
-                listings.define_combination(command)
-            case commands.SetQuoteProtection():
-                self.protection.set_limits(command)
-            case commands.ReportTrade():
-                journal.record(referral(command, listings, journal))
-            case _:
-                raise AssertionError(f"no rule takes {command}")
-
-    def _serve_operator(self, command: commands.OperatorCommand, at: int) -> None:
-        listings, accounts, journal = self.listings, self.accounts, self.journal
-        match command:
-            case (
-                commands.SetFairValue()
-                | commands.SetNoBust()
-                | commands.ReviewTrade()
-                | commands.CancelTrade()
-            ):
-                journal.record(referral(command, listings, journal))
-            case commands.ListFuture():
-                listings.list_future(command)
-            case commands.ListOption():
-                listings.list_option(command)
-            case commands.SetLeadMarketMakers():
-                self._set_lead_market_makers(command)
-            case commands.OpenSession():
-                self._open(command)
-            case commands.CloseSession():
-                self._close(command)
-            case commands.SetLimits():
-                self._set_limits(command)
-            case commands.SetPriceBand():
-                listings.band = band = checked_band(command)
-                terms = (None, None) if band is None else (band.width, band.share)
-                journal.record(PriceBandSet(*journal.stamp(), *terms, command.id))
-            case commands.Suspend():
-                suspend(command, accounts, self.orders, self.crosses, journal)
-            case commands.Reinstate():
-                reinstate(command, accounts, journal)
-            case commands.Halt():
-                halt(command, listings, self.orders, self.crosses, journal)
-            case commands.Resume():
-                resume(command, listings, journal)
-            case commands.Delist():
-                delist(command, listings, accounts, self.orders, self.crosses, journal)
-            case commands.AmendProduct():
-                self.amended = new = amended(self.amended or self.definition, command)
-                journal.record(
-                    ProductAmended(
-                        *journal.stamp(), new.ticks, new.futures_tick, new.rules, command.id
-                    )
-                )
-            case commands.MendClock():
-                mend_clock(
-                    command, at, listings, self.crosses, self.silence, self.protection, journal
-                )
-                self.opened_at = min(self.opened_at, at)
-            case commands.DefineProduct():
-                raise Rejection(
-                    "already_exists", f"{command.product} is already defined; use another name"
-                )
-            case _:
-                raise AssertionError(f"no rule takes {command}")
-
-    def _require_trader(self, command: commands.ParticipantCommand) -> None:
-        self._require_open()
+    def require_trader(self, command: commands.ParticipantCommand) -> None:
+        self.require_open()
         if self.accounts.suspended:
             require_unsuspended(command.participant, self.accounts)
 
-    def _require_open(self) -> None:
+    def require_open(self) -> None:
         if not self.is_open:
             raise Rejection("session_closed", "the session is closed; wait until it opens")
 
-    def _set_lead_market_makers(self, command: commands.SetLeadMarketMakers) -> None:
-        shares = checked_lmm_shares(command.shares)
-        self.trading.priorities = Priorities(self.definition.rules, shares)
-        self.journal.record(LeadMarketMakersSet(*self.journal.stamp(), shares, command.id))
-
-    def _set_limits(self, command: commands.SetLimits) -> None:
-        party, limits = command.party, checked_limits(command)
-        if limits is None:
-            self.accounts.limits.pop(party, None)
-        else:
-            self.accounts.limits[party] = limits
-        self.accounts.recount_exposure(party, self.listings.instruments)
-        terms = command.max_order_quantity, command.max_position
-        self.journal.record(LimitsSet(*self.journal.stamp(), party, *terms, command.id))
-
-    def _open(self, command: commands.OpenSession) -> None:
+    def open(self, command: commands.OpenSession) -> None:
         if self.is_open:
             raise Rejection("session_open", f"close the session of {self.trade_date} first")
         require_trade_date(command, self.trade_date, self.last_traded)
@@ -290,7 +172,7 @@ class Market:
             AmendmentApplied(*self.journal.stamp(), terms.ticks, terms.futures_tick, rules)
         )
 
-    def _close(self, command: commands.CloseSession) -> None:
+    def close(self, command: commands.CloseSession) -> None:
         if not self.is_open:
             raise Rejection("session_closed", "no session is open; send open_session first")
         assert self.trade_date is not None

@@ -43,15 +43,13 @@ class Recovered(NamedTuple):
 async def recover(
     kind: type[Stage],
     lease: Lease,
-    store: SnapshotStore,
+    store: SnapshotStore | None,
     inputs: Mapping[str, Reader],
     output: Reader,
-    *,
-    uses_snapshots: bool = True,
 ) -> Recovered:
     """Leaves each reader where the work goes on. The last owner must already be fenced."""
     committed = {topic: await lease.committed(topic) for topic in inputs}
-    snapshots = await store.read() if uses_snapshots else []
+    snapshots = [] if store is None else await store.read()
     # Records that had the next `seq` and were not the next message.
     impostors: dict[int, Mismatch] = {}
     while True:

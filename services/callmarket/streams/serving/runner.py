@@ -52,9 +52,8 @@ async def _run_stage(kind: type[Stage], lease: Lease, *, uses_snapshots: bool) -
             reader.remedy = f"start the {kind.name} again, and it recovers from the log as it is"
         async with open_reader(settings, kind.output, partition) as output:
             try:
-                stage, replayed, unpublished = await recover(
-                    kind, lease, store, inputs, output, uses_snapshots=uses_snapshots
-                )
+                usable = store if uses_snapshots else None
+                stage, replayed, unpublished = await recover(kind, lease, usable, inputs, output)
             except HistoryDiffers:
                 # A former owner may have seen half of a commit by the present one.
                 await outbox.require_ownership()
