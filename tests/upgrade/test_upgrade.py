@@ -178,6 +178,9 @@ def test_history_tokens_and_resting_orders_outlast_the_upgrade(tmp_path):
 
         new.run("audit")
         assert_replays_to(new, new.run("export"), later)
+        assert by_product(new.run("replay").splitlines()) == by_product(
+            later["events"] + later["reviews"]
+        )
         shut_out = old.attempt("matcher")
         assert (shut_out.returncode, "layout" in shut_out.stderr) == (1, True)
 

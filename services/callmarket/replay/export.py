@@ -10,8 +10,7 @@ from contextlib import aclosing
 from msgspec.structs import replace
 
 from callmarket.files.command_file import Entry, RawLine
-from callmarket.messages.commands import StartEdition, Unreadable
-from callmarket.messages.editions import FIRST
+from callmarket.messages.commands import Unreadable
 from callmarket.messages.values import MAX_COMMAND_BYTES
 from callmarket.messages.wire import encode
 from callmarket.replay.excerpt import Excerpt
@@ -27,11 +26,6 @@ def line_of(entry: Entry) -> bytes:
 
 
 async def lines_of(excerpt: Excerpt) -> AsyncGenerator[bytes]:
-    """They start with a marker, or else they would be read by the newest edition."""
-    is_first = True
     async with aclosing(excerpt.entries()) as entries:
         async for entry in entries:
-            if is_first and not isinstance(entry.command, StartEdition):
-                yield encode(StartEdition(edition=FIRST))
-            is_first = False
             yield line_of(entry)

@@ -44,6 +44,9 @@ async def topic_log(
         firsts = [await _next_head(each, FIRST, stages[each.partition]) for each in readers]
         heads = [first for first in firsts if first is not None]
         heapify(heads)
+        # A topic starts at the first edition, and a log with no marker is read by the newest.
+        if heads and heads[0].is_after_markers:
+            yield Entry(0, 0, StartEdition(edition=FIRST), None)
         count = 0
         while heads:
             head = heads[0]
