@@ -70,6 +70,8 @@ STACKED = {
     "impl_volatility\n" + stacked("1,20260803,20260918,{r},{milli},{bid},{ask},-99.99"),
     "thousandths beside a symbol": "symbol,cp_flag,strike_price,best_bid,best_offer\n"
     + stacked("XYZ {occ},{r},{milli},{bid},{ask}"),
+    "quotes from before the close": "expiration,strike,option_type,close,bid_1545,ask_1545\n"
+    + stacked("2026-09-18,{k},{r},{stale},{bid},{ask}"),
     "paths": "details.ticker,details.contract_type,details.expiration_date,details.strike_price,"
     "day.close,last_quote.bid,last_quote.ask,underlying_asset.ticker\n"
     + stacked("O:XYZ{occ},{right},2026-09-18,{k},{stale},{bid},{ask},I:XYZ"),

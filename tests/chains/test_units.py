@@ -165,3 +165,10 @@ def test_fixed_point_numbers_are_read_with_their_factor(xyz):
 def test_unknown_unit_is_refused_with_the_known_ones(xyz, units):
     with pytest.raises(CallmarketError, match=r"--unit .*takes .*(coins|volatility)"):
         xyz.price(WRONG["price=coins"], units=units)
+
+
+def test_symbol_may_count_thousandths_without_leading_zeros(xyz):
+    rows = stacked("XYZ 260918{r}{milli},{r},{milli},{bid},{ask}")
+    content = "symbol,cp_flag,strike_price,best_bid,best_offer\n" + rows
+
+    assert xyz.price(content, units={"strike": "1/1000"}) == RIGHT

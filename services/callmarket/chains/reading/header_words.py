@@ -35,6 +35,8 @@ def _volatility_at(prices: str) -> str:
 _EXPIRY = "expiry expiration exp expires maturity expirydate expirationdate expdate maturitydate"
 _SETTLEMENT = "settlement settle sett settlementprice settleprice"
 _MONTH = "month mmy contractmonth"
+# Cboe's daily files quote at the close and a quarter of an hour before it.
+_SNAPSHOTS = "eod 1545"
 
 HEADERS = {
     "product": "product productcode|",
@@ -75,9 +77,10 @@ HEADERS = {
         abrechnungspreis compens compensation marginprice {_priced("mark mid")} midpoint
         {_of_option("price premium")} close
         {_priced("theo theoretical")} theovalue theoreticalvalue fairvalue prem prix preis""",
-    "bid": f"|{_priced('bid bestbid')} bideod closebid pxbid geld geldkurs achat bied",
-    "ask": f"""|{_priced("ask offer bestask bestoffer")} askeod closeask pxask brief briefkurs
-        vente laat""",
+    "bid": f"""|{_priced("bid bestbid")} {_joined("bid", _SNAPSHOTS)} closebid pxbid geld geldkurs
+        achat bied""",
+    "ask": f"""|{_priced("ask offer bestask bestoffer")} {_joined("ask", _SNAPSHOTS)} closeask
+        pxask brief briefkurs vente laat""",
     "last": f"""|{_priced("last latest lastsale lasttrade lasttraded")} ltp pxlast
         {_priced("close closing cls")} letzter letzterpreis dernier laatste""",
     "last_traded": "|lasttradedate lasttradetime lasttradedatetime",

@@ -38,7 +38,8 @@ def check_symbol(row: Row, named: SymbolTerms) -> None:
         return
     if row.right != named.right:
         term = f"a {named.right}"
-    elif row.strike != named.strike:
+    # OptionMetrics counts thousandths too, and with no zeros in front to show it.
+    elif row.strike is None or named.strike not in (row.strike, row.strike * OCC_STRIKE_PARTS):
         term = f"the strike {format_decimal(named.strike)}"
     elif row.expiry and all(abs(row.expiry - day) > _WEEKEND for day in days):
         term = f"the expiry {max(days)}"
