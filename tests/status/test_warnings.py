@@ -45,9 +45,10 @@ def test_a_stamp_from_next_year_is_noticed_and_mended_and_replays_the_same(excha
     exchange.settle()
     assert exchange.messages("events", "cross_exposed") == []
 
-    mended = callmarket("mend-clock", "NQ", env=exchange.env)
+    mended = callmarket("mend-clock", "NQ", "--operator", "ada", env=exchange.env)
 
     assert (mended.returncode, "NQ's clock went back" in mended.stderr) == (0, True)
+    assert sum(b'"operator":"ada"' in each for each in exchange.records("commands")) == 1
     [completed] = exchange.wait_for("events", "cross_completed")
     assert completed["at"] < now_ms() + DAY_MS
     exchange.wait_until(lambda: metric(matcher, "clock_ahead_seconds", product="NQ") < 10)

@@ -1,6 +1,5 @@
 """`callmarket kill-switch`."""
 
-import getpass
 from typing import Annotated
 
 from cyclopts import Parameter, validators
@@ -8,11 +7,11 @@ from cyclopts import Parameter, validators
 from callmarket.cli.display.output import say
 from callmarket.cli.display.reports import for_people, print_json_lines, show
 from callmarket.cli.display.tables import table
+from callmarket.cli.operating.operator_name import Operator, name_of
 from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Servers
 from callmarket.cli.running import run_async
 from callmarket.controls.kill_switch import Switch, SwitchReport, throw
 from callmarket.errors import CallmarketError
-from callmarket.messages.values import is_name
 from callmarket.status.sessions import sessions
 from callmarket.streams.monitoring.progress import unwatched
 from callmarket.streams.sending.client import connect
@@ -24,9 +23,7 @@ def kill_switch(
     /,
     *,
     reinstate: Annotated[bool, Parameter(negative="", help="Let it trade again.")] = False,
-    operator: Annotated[
-        str | None, Parameter(help="Your name, for the log. Otherwise your login name.")
-    ] = None,
+    operator: Operator = None,
     timeout_s: Annotated[
         float,
         Parameter(validator=validators.Number(gt=0), help="How long to wait for the answers."),
@@ -34,7 +31,7 @@ def kill_switch(
     as_json: AsJson = False,
     servers: Servers = FROM_ENVIRONMENT,
 ) -> None:
-    name = _login_name() if operator is None else operator
+    name = name_of(operator)
     report = run_async(_throw(servers.settings(), Switch(party, reinstate), name, timeout_s))
     if for_people(as_json):
         rows = [
@@ -55,12 +52,3 @@ async def _throw(
     products = [each.product for each in await sessions(settings, unwatched)]
     async with connect(settings) as client:
         return await throw(switch, client, products, operator, timeout_s)
-
-
-def _login_name() -> str | None:
-    try:
-        name = getpass.getuser()
-    # A container's user may have no name. Python 3.13 changed the error.
-    except (KeyError, OSError):
-        return None
-    return name if is_name(name) else None
