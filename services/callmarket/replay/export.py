@@ -4,16 +4,12 @@ A command is written afresh, with the broker's time for any that it carried. All
 raw line, byte for byte: a file's reader forgives things that the matcher refused.
 """
 
-from collections.abc import AsyncGenerator
-from contextlib import aclosing
-
 from msgspec.structs import replace
 
 from callmarket.files.command_file import Entry, RawLine
 from callmarket.messages.commands import Unreadable
 from callmarket.messages.values import MAX_COMMAND_BYTES
 from callmarket.messages.wire import encode
-from callmarket.replay.excerpt import Excerpt
 
 
 def line_of(entry: Entry) -> bytes:
@@ -23,9 +19,3 @@ def line_of(entry: Entry) -> bytes:
         if len(line) <= MAX_COMMAND_BYTES:
             return line
     return encode(RawLine(at=entry.at, raw=entry.record, misplaced=entry.is_misplaced))
-
-
-async def lines_of(excerpt: Excerpt) -> AsyncGenerator[bytes]:
-    async with aclosing(excerpt.entries()) as entries:
-        async for entry in entries:
-            yield line_of(entry)

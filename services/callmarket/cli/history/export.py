@@ -12,7 +12,7 @@ from callmarket.cli.history.logs import open_log
 from callmarket.cli.options import FROM_ENVIRONMENT, Servers
 from callmarket.cli.running import run_async
 from callmarket.replay.excerpt import Excerpt
-from callmarket.replay.export import lines_of
+from callmarket.replay.export import line_of
 
 
 def export(
@@ -26,8 +26,9 @@ def export(
 
 async def _print(excerpt: Excerpt, meter: Meter) -> None:
     is_terminal = sys.stdout.isatty()
-    async with aclosing(lines_of(excerpt)) as lines:
-        async for line in lines:
+    async with aclosing(excerpt.entries()) as entries:
+        async for entry in entries:
+            line = line_of(entry)
             if is_terminal:
                 meter.make_way()
                 print(printable(line.decode()))
