@@ -2,7 +2,7 @@
 
 import json
 
-from callmarket.gateway.delay import Delay
+from callmarket.frontend.delay import Delay
 from callmarket.gateway.makers import Makers
 from callmarket.matching.matcher import Matcher
 from callmarket.messages.wire import decode_command, encode

@@ -1,7 +1,7 @@
 import re
 from typing import get_args
 
-from callmarket.gateway import privacy
+from callmarket.frontend import privacy
 from callmarket.messages.commands import Command
 from callmarket.messages.editions import EARLIER, FIRST
 from callmarket.messages.events import Event

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from callmarket.gateway.limits import Allowance, Limits
+from callmarket.frontend.allowance import Allowance
+from callmarket.gateway.limits import Limits
 from callmarket.gateway.refusal import Refusal
 from callmarket.ledger import tokens
 from callmarket.streams.settings import Settings

@@ -8,11 +8,11 @@ import asyncio
 from contextlib import AsyncExitStack
 from typing import Any
 
-from callmarket.gateway.bell import Bell
+from callmarket.frontend.bell import Bell
+from callmarket.frontend.feed import Damaged, Feed
+from callmarket.frontend.public import PublicData
 from callmarket.gateway.event_ids import event_id
-from callmarket.gateway.feed import Damaged, Feed
 from callmarket.gateway.product import Product
-from callmarket.gateway.public import PublicData
 from callmarket.gateway.refusal import Refusal
 from callmarket.marketdata.view import ProductView
 from callmarket.messages import events

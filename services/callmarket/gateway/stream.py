@@ -8,9 +8,9 @@ from collections.abc import AsyncGenerator, Callable
 from typing import Any
 
 from callmarket.errors import Unreachable
-from callmarket.gateway import privacy
+from callmarket.frontend import privacy
+from callmarket.frontend.feed import Entry
 from callmarket.gateway.event_ids import check_of, event_id, parse_id
-from callmarket.gateway.feed import Entry
 from callmarket.gateway.mirror import Mirror
 from callmarket.gateway.refusal import Refusal
 from callmarket.ledger import blotter

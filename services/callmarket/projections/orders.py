@@ -50,7 +50,7 @@ class OpenOrders:
         return sorted(orders, key=_queued)
 
     def accept(self, event: events.OrderAccepted) -> OpenOrder:
-        return self._keep(
+        return self.keep(
             OpenOrder(
                 event.price,
                 event.quantity,
@@ -79,12 +79,12 @@ class OpenOrders:
             order.queued = event.seq
 
     def cancel(self, event: events.OrderCancelled) -> OpenOrder:
-        return self._reduce(event.participant, event.order, event.quantity)
+        return self.reduce(event.participant, event.order, event.quantity)
 
     def fill(self, trade: events.Trade) -> tuple[OpenOrder, OpenOrder]:
         """The bid and the offer, as the trade leaves them."""
-        bid = self._reduce(trade.buyer, trade.buy_order, trade.quantity)
-        offer = self._reduce(trade.seller, trade.sell_order, trade.quantity)
+        bid = self.reduce(trade.buyer, trade.buy_order, trade.quantity)
+        offer = self.reduce(trade.seller, trade.sell_order, trade.quantity)
         if trade.aggressor is None:
             bid.crossed = offer.crossed = bid.crossed + trade.quantity
         return bid, offer
@@ -106,7 +106,7 @@ class OpenOrders:
                 account=cross.buy_account if side == "buy" else cross.sell_account,
                 terminal=cross.terminal,
             )
-            self._keep(leg)
+            self.keep(leg)
 
     def expose(self, cross: events.CrossExposed) -> None:
         for leg in self._open_legs(cross.participant, cross.cross):
@@ -120,14 +120,14 @@ class OpenOrders:
         own = self.by_participant.get(participant, {})
         return [own[f"{cross}/{side}"] for side in _SIDES if f"{cross}/{side}" in own]
 
-    def _keep(self, order: OpenOrder) -> OpenOrder:
+    def keep(self, order: OpenOrder) -> OpenOrder:
         own = self.by_participant.get(order.participant)
         if own is None:
             own = self.by_participant[order.participant] = {}
         own[order.id] = order
         return order
 
-    def _reduce(self, participant: str, id: str, lots: int) -> OpenOrder:
+    def reduce(self, participant: str, id: str, lots: int) -> OpenOrder:
         own = self.by_participant[participant]
         order = own[id]
         order.open -= lots

@@ -4,7 +4,7 @@ from typing import Any
 
 from litestar import Response, post
 
-from callmarket.gateway import privacy
+from callmarket.frontend import privacy
 from callmarket.gateway.intake import read_command, require_own_name
 from callmarket.gateway.refusal import Refusal
 from callmarket.gateway.routes.context import Call, backend_of

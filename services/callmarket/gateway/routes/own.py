@@ -7,7 +7,7 @@ from litestar import get
 from litestar.params import QueryParameter
 from msgspec import Struct
 
-from callmarket.gateway import privacy
+from callmarket.frontend import privacy
 from callmarket.gateway.refusal import Refusal
 from callmarket.gateway.routes.asking import ledger_for
 from callmarket.gateway.routes.context import (

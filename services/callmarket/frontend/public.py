@@ -9,8 +9,8 @@ from collections import defaultdict
 import structlog
 from prometheus_client import Gauge
 
-from callmarket.gateway.delay import Delay
-from callmarket.gateway.tape import Tape
+from callmarket.frontend.delay import Delay
+from callmarket.frontend.tape import Tape
 from callmarket.marketdata.view import MarketView
 from callmarket.messages.events import Unknown
 from callmarket.messages.market_data import MarketData

@@ -1,0 +1,1 @@
+"""What a session keeps in Postgres, and in what form."""

@@ -1,0 +1,1 @@
+"""FIX messages as bytes: framing, validating and composing. Pure."""

@@ -1,0 +1,1 @@
+"""What the gateway and FIX share: recent records, what each asker may see, and rates."""
