@@ -52,7 +52,7 @@ def test_a_wrong_checksum_is_refused(install_mvn, tmp_path):
 
 def test_a_broken_download_gives_its_cause_and_does_not_spoil_the_next(install_mvn):
     install_mvn(f"{DELIVER.format('wh')}; echo '\x1b[0m[ERROR] Connection reset'; exit 1")
-    with pytest.raises(LocalStackError, match=r"download Kafka: .*: \[ERROR\] Connection reset"):
+    with pytest.raises(LocalStackError, match=r"download the jars: .*: \[ERROR\] Connection reset"):
         cached_jars([JAR])
     install_mvn(DELIVER.format("whole"))
     assert [path.read_bytes() for path in cached_jars([JAR])] == [b"whole"]

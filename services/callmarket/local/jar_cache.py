@@ -13,39 +13,39 @@ from callmarket.local.jar_download import download
 from callmarket.local.jar_list import Jar
 
 
-def cached_jars(jars: Sequence[Jar]) -> list[Path]:
+def cached_jars(jars: Sequence[Jar], program: str = "Kafka") -> list[Path]:
     """The jars' paths, after fetching those that are missing or damaged."""
     cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache").absolute()
     folder = cache / "callmarket" / "jars"
     if not all(jar.is_intact_in(folder) for jar in jars):
         try:
-            _fill(folder, jars)
+            _fill(folder, jars, program)
         except OSError as error:
             raise LocalStackError(
-                f"cannot keep Kafka's jars in {folder}: {error.strerror}; "
+                f"cannot keep {program}'s jars in {folder}: {error.strerror}; "
                 "set XDG_CACHE_HOME to a folder that you can write to"
             ) from error
     return [folder / jar.file_name for jar in jars]
 
 
-def _fill(folder: Path, jars: Sequence[Jar]) -> None:
+def _fill(folder: Path, jars: Sequence[Jar], program: str) -> None:
     console = Console(stderr=True, markup=False, highlight=False, soft_wrap=True)
     folder.mkdir(parents=True, exist_ok=True)
     with (folder / "lock").open("w") as lock:
         try:
             fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
-            console.print("Waiting for another process to download Kafka")
+            console.print("Waiting for another process's download")
             fcntl.flock(lock, fcntl.LOCK_EX)
         if missing := [jar for jar in jars if not jar.is_intact_in(folder)]:
-            console.print(f"Downloading Kafka (once): {len(missing)} jars into {folder}")
+            console.print(f"Downloading {program} (once): {len(missing)} jars into {folder}")
             with console.status("starting") as status:
                 incoming = folder / "incoming"
                 shutil.rmtree(incoming, ignore_errors=True)
                 incoming.mkdir()
                 download(missing, incoming, status.update)
             _admit(missing, incoming, folder)
-            console.print("Downloaded Kafka; every checksum matches")
+            console.print(f"Downloaded {program}; every checksum matches")
 
 
 def _admit(jars: Sequence[Jar], incoming: Path, folder: Path) -> None:

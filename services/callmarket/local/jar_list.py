@@ -26,9 +26,9 @@ class Jar(NamedTuple):
         return path.exists() and sha256_of(path) == self.sha256
 
 
-def pinned_jars() -> list[Jar]:
+def pinned_jars(jar_list: Path = JAR_LIST) -> list[Jar]:
     jars = []
-    for line in JAR_LIST.read_text().splitlines():
+    for line in jar_list.read_text().splitlines():
         sha256, coordinates = line.split()
         group, artifact, version = coordinates.split(":")
         jars.append(Jar(group, artifact, version, sha256))

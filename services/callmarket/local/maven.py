@@ -43,7 +43,7 @@ def copy_dependencies(
     finally:
         mvn.kill()
     if mvn.exit_code != 0:
-        raise LocalStackError(f"cannot download Kafka: {mvn.failure()}")
+        raise LocalStackError(f"cannot download the jars: {mvn.failure()}")
 
 
 def _has_own_home() -> bool:
