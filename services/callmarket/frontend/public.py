@@ -5,6 +5,7 @@ orders, trades and the other products go on.
 """
 
 from collections import defaultdict
+from functools import cache
 
 import structlog
 from prometheus_client import Gauge
@@ -13,7 +14,7 @@ from callmarket.frontend.delay import Delay
 from callmarket.frontend.tape import Tape
 from callmarket.marketdata.view import MarketView
 from callmarket.messages.events import Unknown
-from callmarket.messages.market_data import MarketData
+from callmarket.messages.market_data import LevelChanged, MarketData
 from callmarket.messages.sequence import SequenceCheck
 from callmarket.messages.values import is_name
 from callmarket.streams.monitoring.metrics import Metrics
@@ -22,37 +23,44 @@ log = structlog.get_logger()
 
 
 class PublicData:
-    def __init__(self, metrics: Metrics) -> None:
+    def __init__(self, metrics: Metrics, *, from_start: bool = True) -> None:
+        """Not `from_start` is for a reader that begins at a round of pictures."""
         self.market = MarketView()
         self.tapes: dict[str, Tape] = defaultdict(Tape)
         self.delays: dict[str, Delay] = defaultdict(Delay)
         self.withheld: set[str] = set()
-        self._seqs = SequenceCheck("market-data")
+        self._seqs = SequenceCheck("market-data", from_start=from_start)
         self._foreign = metrics.foreign_records.labels("market-data")
-        self._withheld = Gauge(
-            "callmarket_market_data_withheld",
-            "1 for a product whose public data is withheld, after a forged record.",
-            ["product"],
-            registry=metrics.registry,
-        )
+        self._withheld = _withheld_gauge(metrics)
+        self._withheld.clear()
 
-    def apply(self, message: MarketData | Unknown, offset: int, is_in_place: bool) -> None:
-        """`is_in_place` is false if it was unreadable, or on another product's partition."""
+    def apply(
+        self, message: MarketData | Unknown, offset: int, is_in_place: bool
+    ) -> MarketData | None:
+        """The message, if the view took it in.
+
+        `is_in_place` is false if it was unreadable, or on another product's partition.
+        """
         product = message.product
         if product in self.withheld:
-            return
+            return None
         if not is_in_place:
             self._withhold(product, offset, "the record is damaged or misplaced")
-            return
+            return None
         try:
             self._seqs.check(product, message.seq)
-            if not isinstance(message, Unknown):
-                self.market.apply(message)
+            # Most are levels, and `isinstance` is several times slower on structs.
+            if type(message) is not LevelChanged:
+                if isinstance(message, Unknown):
+                    return None
                 self.tapes[message.product].apply(message)
-                self.delays[message.product].apply(message)
+            self.market.apply(message)
+            self.delays[message.product].apply(message)
         # A forged record may name anything, and so fail in any way.
         except Exception as error:
             self._withhold(product, offset, repr(error))
+            return None
+        return message
 
     def _withhold(self, product: str | None, offset: int, cause: str) -> None:
         self._foreign.inc()
@@ -61,3 +69,14 @@ class PublicData:
             self.withheld.add(product)
             self.market.products.pop(product, None)
             self._withheld.labels(product).set(1)
+
+
+@cache
+def _withheld_gauge(metrics: Metrics) -> Gauge:
+    """A registry takes a name once, and a service that starts afresh keeps its registry."""
+    return Gauge(
+        "callmarket_market_data_withheld",
+        "1 for a product whose public data is withheld, after a forged record.",
+        ["product"],
+        registry=metrics.registry,
+    )

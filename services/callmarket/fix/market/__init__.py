@@ -1,0 +1,1 @@
+"""The public side. It is made from `market-data`, so it can hold no names. Pure."""
