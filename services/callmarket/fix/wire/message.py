@@ -25,3 +25,15 @@ class Message(Fields):
         super().__init__(values, groups)
         self.type = type
         self.number = number
+
+
+class Faulty(Message):
+    """One that earns a Reject. It has each tag's first value, and its number is -1 if unusable."""
+
+    def __init__(
+        self, number: int, values: dict[int, str], reason: int, tag: int | None, text: str
+    ) -> None:
+        super().__init__(values.get(35, ""), number, values, {})
+        self.reason = reason
+        self.tag = tag
+        self.text = text

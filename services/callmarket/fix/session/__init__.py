@@ -1,0 +1,1 @@
+"""FIX's session level: logons, sequence numbers, heartbeats and resends. Pure."""
