@@ -62,17 +62,26 @@ _TRADE = (
 )
 
 
+def audience(event: Any) -> tuple[str, ...]:
+    """The participants who may see some of an event."""
+    if type(event) is events.Trade:
+        return (event.buyer,) if event.buyer == event.seller else (event.buyer, event.seller)
+    owner = _owner_field(type(event))
+    name = owner and getattr(event, owner)
+    return (name,) if name else ()
+
+
 def event_view(event: Any, participant: str) -> View | None:
     kind = type_of(event)
     if type(event) is events.Trade:
         sides = _own_sides(event, participant)
         return {"type": kind, **_picked(event, f"{_TRADE} {sides}")} if sides else None
-    if kind in _OWN_EVENTS and event.participant == participant:
-        fields = f"product at seq participant id {_OWN_EVENTS[kind]}"
-    elif kind in _OWN_CONTROLS and event.party == participant:
-        fields = f"product at seq party {_OWN_CONTROLS[kind]}"
-    else:
+    if participant not in audience(event):
         return None
+    if kind in _OWN_EVENTS:
+        fields = f"product at seq participant id {_OWN_EVENTS[kind]}"
+    else:
+        fields = f"product at seq party {_OWN_CONTROLS[kind]}"
     return {"type": kind, **_picked(event, fields)}
 
 
@@ -114,6 +123,12 @@ def _picked(message: Struct, fields: str) -> View:
     defaults = _defaults(type(message))
     values = ((name, getattr(message, name, None)) for name in fields.split())
     return {name: value for name, value in values if value not in (None, defaults.get(name))}
+
+
+@cache
+def _owner_field(kind: type[Struct]) -> str | None:
+    name = type_of(kind)
+    return "participant" if name in _OWN_EVENTS else "party" if name in _OWN_CONTROLS else None
 
 
 @cache

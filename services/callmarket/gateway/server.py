@@ -10,11 +10,10 @@ import structlog
 import uvicorn
 from uvicorn.protocols.http.h11_impl import H11Protocol
 
-from callmarket.errors import CallmarketError
 from callmarket.gateway.app import build_app
 from callmarket.gateway.backend import Backend
 from callmarket.gateway.limits import Limits
-from callmarket.streams.monitoring.monitor import base_url, parse_address
+from callmarket.streams.monitoring.monitor import base_url, listening_at, parse_address
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import alongside
 
@@ -50,11 +49,7 @@ class Gateway:
 
     async def run(self) -> None:
         host, port = self._address
-        family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        try:
-            listener = socket.create_server((host, port), family=family)
-        except OSError as error:
-            raise CallmarketError(f"cannot listen on {host}:{port}: {error.strerror}") from None
+        listener = listening_at(host, port)
         # Inherited by each connection. Without it a response's body waits for its head's receipt.
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self.url = base_url(host, listener.getsockname()[1])

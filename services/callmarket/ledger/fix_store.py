@@ -74,12 +74,19 @@ async def find_or_add(
     return None if found is None else (found[0], found[1])
 
 
-async def orphans(database: Connection) -> list[int]:
+async def turns(database: Connection, sessions: Sequence[int]) -> dict[int, int]:
+    query = "SELECT session, turn FROM fix_sessions WHERE session = ANY($1::bigint[])"
+    return {row[0]: row[1] for row in await database.fetch(query, sessions)}
+
+
+async def orphans(database: Connection, asker: str) -> list[int]:
     """The sessions that no living host serves, apart from those that never had one."""
     rows = await database.fetch(
         "SELECT session FROM fix_sessions WHERE turn > 0 AND NOT EXISTS (SELECT FROM fix_hosts"
-        " WHERE host = fix_sessions.host AND seen_at > now() - $1 * interval '1 second')",
+        " WHERE host = fix_sessions.host"
+        " AND (host = $2 OR seen_at > now() - $1 * interval '1 second'))",
         DEAD_S,
+        asker,
     )
     return [session for (session,) in rows]
 
@@ -105,9 +112,13 @@ async def resign(database: Connection, host: str) -> None:
     await database.execute("UPDATE fix_hosts SET seen_at = 'epoch' WHERE host = $1", host)
 
 
-async def open_records(database: Connection, session: int) -> list[bytes]:
-    query = "SELECT value FROM fix_records WHERE session = $1 AND is_open"
-    return [value for (value,) in await database.fetch(query, session)]
+async def open_records(database: Connection, sessions: Sequence[int]) -> dict[int, list[bytes]]:
+    rows = await database.fetch(
+        "SELECT session, array_agg(value) FROM fix_records"
+        " WHERE session = ANY($1::bigint[]) AND is_open GROUP BY session",
+        sessions,
+    )
+    return {row[0]: row[1] for row in rows}
 
 
 async def records(

@@ -4,6 +4,7 @@ They are answered on the service's own event loop, so a stuck service fails its 
 """
 
 import asyncio
+import socket
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, closing, suppress
 from functools import partial
@@ -23,6 +24,14 @@ def parse_address(address: str) -> tuple[str, int]:
     if not (port.isascii() and port.isdigit() and len(port) <= 5 and int(port) < 65536):
         raise CallmarketError(f"an address must be PORT or HOST:PORT, not {address!r}")
     return host.strip("[]") or "127.0.0.1", int(port)
+
+
+def listening_at(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host, port), family=family)
+    except OSError as error:
+        raise CallmarketError(f"cannot listen on {host}:{port}: {error.strerror}") from None
 
 
 def base_url(host: str, port: int) -> str:

@@ -1,0 +1,93 @@
+"""The one unit of work: all that has changed is stored at once, and only then written and sent.
+
+What comes in during a commit goes into the next, so a busy host makes few and large ones.
+"""
+
+import asyncio
+import time
+from collections.abc import Callable
+
+from callmarket.fix.serving.courier import Courier
+from callmarket.fix.serving.meters import Meters
+from callmarket.fix.serving.seat import Seat
+from callmarket.fix.store.place import Place, encode_place
+from callmarket.frontend.bell import Bell
+from callmarket.ledger import fix_store
+from callmarket.ledger.database import Connection, open_database
+from callmarket.streams.settings import Settings
+
+# Even with nothing to store, so that other hosts know that this one lives.
+_RENEW_S = 0.5
+
+
+class Clerk:
+    def __init__(
+        self,
+        host: str,
+        meters: Meters,
+        courier: Courier,
+        place: Callable[[], Place],
+        on_loss: Callable[[Seat], None],
+    ) -> None:
+        self.commits = 0
+        # Rings after each commit.
+        self.bell = Bell()
+        self._host = host
+        self._meters = meters
+        self._courier = courier
+        self._place = place
+        self._on_loss = on_loss
+        self._changed: dict[Seat, None] = {}
+        self._work = Bell()
+        self._is_committing = False
+
+    def note_change(self, seat: Seat) -> None:
+        if seat not in self._changed and not seat.is_lost:
+            self._changed[seat] = None
+            self._work.ring()
+
+    async def stored(self) -> None:
+        """Wait until all that has changed so far is."""
+        due = self.commits + self._is_committing + bool(self._changed)
+        await self.bell.until(lambda: self.commits >= due, None)
+
+    async def room(self) -> None:
+        """Wait for a commit that is under way, so that the next one's size has a bound."""
+        due = self.commits + self._is_committing
+        await asyncio.sleep(0)
+        await self.bell.until(lambda: self.commits >= due, None)
+
+    async def run(self, settings: Settings) -> None:
+        async with open_database(settings) as database:
+            while True:
+                await self._commit(database)
+                await self._work.until(lambda: bool(self._changed), _RENEW_S)
+
+    async def _commit(self, database: Connection) -> None:
+        started_at, self._is_committing = time.monotonic(), True
+        changes = {seat: seat.take_changes() for seat in list(self._changed) if not seat.is_lost}
+        self._changed = {}
+        held = await fix_store.commit(
+            database,
+            self._host,
+            encode_place(self._place()),
+            [each.row for each in changes.values()],
+            [batch for each in changes.values() for batch in each.batches],
+            [record for each in changes.values() for record in each.records],
+        )
+        for seat, change in changes.items():
+            if seat.number not in held:
+                self._on_loss(seat)
+                continue
+            if change.steps:
+                self._courier.post(seat, change.steps, started_at)
+            for outlet, items in change.writes:
+                outlet.release(items)
+            seat.shelf.trim()
+            inbound = sum([line.is_inbound for _, line in change.lines])
+            self._meters.messages.labels("in").inc(inbound)
+            self._meters.messages.labels("out").inc(len(change.lines) - inbound)
+        if changes:
+            self._meters.commit_seconds.observe(time.monotonic() - started_at)
+        self.commits, self._is_committing = self.commits + 1, False
+        self.bell.ring()

@@ -1,0 +1,66 @@
+"""Putting stored commands on the log, in order. Any failure ends the host, and the next probes."""
+
+import time
+from collections import defaultdict
+
+from callmarket.fix.serving.seat import Seat
+from callmarket.fix.trading.requests import Step
+from callmarket.frontend.bell import Bell
+from callmarket.ledger import fix_store
+from callmarket.ledger.pool import Pool
+from callmarket.streams.connecting.clients import open_producer
+from callmarket.streams.records.batches import Batches
+from callmarket.streams.settings import Settings
+from callmarket.streams.topics import full_name, partition_of
+
+
+class Courier:
+    def __init__(self, settings: Settings, pool: Pool, partitions: int) -> None:
+        self.is_open = False
+        self._settings = settings
+        self._pool = pool
+        self._partitions = partitions
+        self._bell = Bell()
+        self._waiting: list[tuple[Seat, list[Step]]] = []
+        # When the oldest of those was last known to be this host's to send.
+        self._held_at = 0.0
+        self._is_sending = False
+
+    def post(self, seat: Seat, steps: list[Step], held_at: float) -> None:
+        if not self._waiting:
+            self._held_at = held_at
+            self._bell.ring()
+        self._waiting.append((seat, steps))
+
+    async def finish(self) -> None:
+        await self._bell.until(lambda: not self._waiting and not self._is_sending, None)
+
+    async def run(self) -> None:
+        topic = full_name(self._settings, "commands")
+        async with open_producer(self._settings) as producer:
+            self.is_open = True
+            while True:
+                await self._bell.until(lambda: bool(self._waiting), None)
+                parcels, self._waiting, self._is_sending = self._waiting, [], True
+                records: dict[int, list[tuple[bytes, bytes]]] = defaultdict(list)
+                for _, steps in await self._still_ours(parcels, self._held_at):
+                    for step in steps:
+                        record = step.product.encode(), bytes(step.record)
+                        records[partition_of(step.product, self._partitions)].append(record)
+                for partition, of_partition in records.items():
+                    batches = Batches(producer, topic, partition)
+                    batches.add(of_partition)
+                    await batches.send()
+                self._is_sending = False
+                self._bell.ring()
+
+    async def _still_ours(
+        self, parcels: list[tuple[Seat, list[Step]]], held_at: float
+    ) -> list[tuple[Seat, list[Step]]]:
+        """A host that was frozen must not send what another has since sent in its place."""
+        while time.monotonic() - held_at > fix_store.SILENT_S:
+            held_at = time.monotonic()
+            async with self._pool.connection() as database:
+                turns = await fix_store.turns(database, [seat.number for seat, _ in parcels])
+            parcels = [each for each in parcels if turns.get(each[0].number) == each[0].turn]
+        return parcels

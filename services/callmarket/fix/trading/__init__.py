@@ -1,0 +1,1 @@
+"""Requests into commands, and events into reports. Pure: time is passed in."""

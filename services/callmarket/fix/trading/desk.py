@@ -1,0 +1,112 @@
+"""One session's business with the exchange: what it has asked, and what it has open."""
+
+from collections.abc import Callable
+from datetime import date
+
+from msgspec import Raw, Struct
+
+from callmarket.fix.market.symbols import Symbols, named_product
+from callmarket.fix.refusal import Refused
+from callmarket.fix.store.shelf import Shelf
+from callmarket.fix.trading.ids import Ids
+from callmarket.fix.trading.requests import Echo, Request, Requests, Step
+from callmarket.fix.trading.tickets import Ticket, Tickets
+from callmarket.fix.wire.composing import Outgoing
+from callmarket.fix.wire.message import Fields
+from callmarket.messages.commands import Command
+from callmarket.messages.values import MAX_COMMAND_BYTES
+from callmarket.messages.wire import encode
+
+
+class DeskState(Struct, omit_defaults=True):
+    """All but its records, which are on the shelf."""
+
+    serial: int = 0
+    requests: list[Request] = []
+    # While a client is connected that has not opted out.
+    cancels_on_disconnect: bool = False
+    # The products in which it may have a deadline, and those in which it has quoted.
+    guarded: set[str] = set()
+    quoted: set[str] = set()
+    trade_dates: dict[str, date] = {}
+    # In each product, the last trade that it was told of.
+    last_trades: dict[str, int] = {}
+
+
+class Venue(Struct):
+    """What all of a service's desks know of the exchange as it now is."""
+
+    symbols: Symbols
+    trade_date_of: Callable[[str], date | None]
+    cancel_after_ms: int
+
+
+class Owner(Struct):
+    # None for an operator.
+    participant: str | None
+    comp_id: str
+    is_drop_copy: bool
+
+
+class Desk:
+    def __init__(
+        self,
+        owner: Owner,
+        venue: Venue,
+        state: DeskState,
+        shelf: Shelf,
+        tickets: list[Ticket],
+        tell: Callable[[Outgoing], None],
+    ) -> None:
+        self.owner = owner
+        self.participant = owner.participant or ""
+        self.venue = venue
+        self.state = state
+        self.shelf = shelf
+        self.tell = tell
+        self.ids = Ids(owner.comp_id)
+        self.requests = Requests(state.requests)
+        self.tickets = Tickets(shelf, tickets, finds_by_cl_ord_id=not owner.is_drop_copy)
+        # To be sent once the state has been stored.
+        self.unsent: list[Step] = []
+        # The products whose commands are held back, until it is known which are on the log.
+        self.in_doubt: set[str] = set()
+        # When each product's deadline was last moved.
+        self.guarded_at: dict[str, int] = {}
+        # Counts resets of the sequence numbers.
+        self.era = 0
+
+    def stored(self) -> DeskState:
+        self.state.requests = list(self.requests.by_serial.values())
+        return self.state
+
+    def new_request(self, type: str, now_ms: int, echo: Echo) -> Request:
+        self.state.serial += 1
+        return Request(type, self.state.serial, now_ms, echo)
+
+    def new_id(self, now_ms: int) -> str:
+        self.state.serial += 1
+        return self.ids.made(now_ms, self.state.serial)
+
+    def product_of(self, symbol: str, *named_in: Fields) -> str:
+        named = next(filter(None, map(named_product, named_in)), None)
+        return self.venue.symbols.product_of(symbol, named)
+
+    def trade_date(self, product: str) -> date | None:
+        """As of the events that this desk has been shown."""
+        dates = self.state.trade_dates
+        if product not in dates and (today := self.venue.trade_date_of(product)):
+            dates[product] = today
+        return dates.get(product)
+
+    def submit(self, request: Request) -> None:
+        self.requests.add(request)
+        self.unsent += [step for step in request.steps if step.product not in self.in_doubt]
+
+
+def step_of(command: Command, entries: tuple[int, ...] = ()) -> Step:
+    record = encode(command)
+    # The matcher's refusal of such a one would name nobody.
+    if len(record) > MAX_COMMAND_BYTES:
+        raise Refused("malformed", "the request is too large for one command; split it")
+    return Step(command.product, command.id or "", Raw(record), entries)

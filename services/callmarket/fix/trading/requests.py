@@ -1,0 +1,89 @@
+"""The requests whose commands have yet to be answered.
+
+Each is stored, with the inbound number that it used, before its commands are sent. Add fields to
+these structs only at the end, and with defaults.
+"""
+
+from msgspec import Raw, Struct
+
+from callmarket.fix.wire.composing import as_text
+
+Echo = dict[int, str]
+
+
+class Refusal(Struct, array_like=True, gc=False):
+    reason: str
+    detail: str
+    # The entries that it is about. With none, it is about the whole request.
+    entries: tuple[int, ...] = ()
+
+    @property
+    def text(self) -> str:
+        return as_text(f"{self.reason}: {self.detail}")
+
+
+class Step(Struct, array_like=True, gc=False):
+    """One command, as it goes on the log."""
+
+    product: str
+    id: str
+    record: Raw
+    entries: tuple[int, ...] = ()
+
+
+class Request(Struct, array_like=True, gc=False):
+    # The MsgType, or a word for what the service asks by itself.
+    type: str
+    serial: int
+    at: int
+    # The fields that its answer repeats: its own, and those of each entry of its group.
+    echo: Echo
+    entries: list[Echo] = []
+    steps: list[Step] = []
+    refusals: list[Refusal] = []
+    # The order that each of its ClOrdIDs names.
+    orders: dict[str, str] = {}
+    # By product and instrument, the QuoteEntryID.
+    quotes: dict[str, str] = {}
+    cancelled: int = 0
+
+
+class Requests:
+    def __init__(self, stored: list[Request]) -> None:
+        self.by_serial: dict[int, Request] = {}
+        self.by_command: dict[tuple[str | None, str | None], Request] = {}
+        self.by_cl_ord_id: dict[str, Request] = {}
+        # The cancels and replaces of each product's order.
+        self.changes: dict[tuple[str, str], list[Request]] = {}
+        for request in stored:
+            self.add(request)
+
+    def add(self, request: Request) -> None:
+        self.by_serial[request.serial] = request
+        for step in request.steps:
+            self.by_command[step.product, step.id] = request
+        for cl_ord_id, order in request.orders.items():
+            self.by_cl_ord_id[cl_ord_id] = request
+            if request.type in ("F", "G"):
+                self.changes.setdefault((request.echo[336], order), []).append(request)
+
+    def end_step(self, product: str | None, id: str | None) -> Step:
+        request = self.by_command.pop((product, id))
+        steps = request.steps
+        step = steps.pop(
+            [(each.product, each.id) for each in steps].index((product or "", id or ""))
+        )
+        if not steps:
+            del self.by_serial[request.serial]
+            for cl_ord_id, order in request.orders.items():
+                del self.by_cl_ord_id[cl_ord_id]
+                if request.type in ("F", "G"):
+                    self.changes[step.product, order].remove(request)
+                    if not self.changes[step.product, order]:
+                        del self.changes[step.product, order]
+        return step
+
+    def steps_in(self, product: str) -> list[tuple[Request, Step]]:
+        """In the order in which they were asked for."""
+        requests = self.by_serial.values()
+        return [(each, step) for each in requests for step in each.steps if step.product == product]
