@@ -66,7 +66,8 @@ def audience(event: Any) -> tuple[str, ...]:
     """The participants who may see some of an event."""
     if type(event) is events.Trade:
         return (event.buyer,) if event.buyer == event.seller else (event.buyer, event.seller)
-    owner = _owner_field(type(event))
+    kind: type = type(event)
+    owner = _owner_field(kind)
     name = owner and getattr(event, owner)
     return (name,) if name else ()
 

@@ -8,7 +8,7 @@ import structlog
 
 from callmarket.fix.limits import Limits
 from callmarket.fix.serving.host import Host
-from callmarket.fix.serving.outlet import Outlet, Stalled
+from callmarket.fix.serving.outlet import Outlet
 from callmarket.fix.serving.seat import Seat
 from callmarket.fix.session.logon import Logon
 from callmarket.fix.session.machine import Session
@@ -63,7 +63,7 @@ class Conversation:
             await alongside(
                 alongside(self._keep_time(register, digest), listening), self._outlet.run()
             )
-        except Stalled:
+        except TimeoutError:
             self._ending = "not_reading"
         except OSError:
             self._ending = "dropped"
@@ -174,7 +174,7 @@ class Conversation:
             if seat.is_lost:
                 raise ConnectionAbortedError
             if self._outlet.is_overrun:
-                raise Stalled
+                raise TimeoutError
             if not self._is_attached:
                 continue
             if register.grant_of(digest) is None:

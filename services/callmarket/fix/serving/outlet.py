@@ -17,10 +17,7 @@ Pages = Callable[[int, int], Awaitable[tuple[list[Line], int | None]]]
 _BACKED_UP_BYTES = 1024 * 1024
 _WRITE_BYTES = 128 * 1024
 _MOST_RESENDS = 16
-
-
-class Stalled(Exception):
-    """The client does not read what it is sent."""
+_FLUSH_S = 0.05
 
 
 class Outlet:
@@ -55,13 +52,12 @@ class Outlet:
         self.bell.ring()
 
     async def run(self) -> None:
-        """Until it comes to the end. Raises Stalled, or OSError."""
+        """Until it comes to the end. Raises OSError, which is a TimeoutError if it stalls."""
         queue = self._queue
         while True:
             await self.bell.until(lambda: bool(queue), None)
             if queue[0] is None:
-                self._writer.transport.set_write_buffer_limits(0)
-                await self._write(b"")
+                await self._flush()
                 return
             if isinstance(queue[0], Resend):
                 await self._resend(queue[0])
@@ -86,9 +82,11 @@ class Outlet:
         if self._writer.is_closing():
             raise ConnectionResetError
         self._writer.write(data)
-        if self._writer.transport.get_write_buffer_size() or not data:
-            try:
-                async with asyncio.timeout(self._limits.stall_s):
-                    await self._writer.drain()
-            except TimeoutError:
-                raise Stalled from None
+        if self._writer.transport.get_write_buffer_size():
+            async with asyncio.timeout(self._limits.stall_s):
+                await self._writer.drain()
+
+    async def _flush(self) -> None:
+        async with asyncio.timeout(self._limits.stall_s):
+            while not self._writer.is_closing() and self._writer.transport.get_write_buffer_size():
+                await asyncio.sleep(_FLUSH_S)
