@@ -106,9 +106,10 @@ COMMANDS = {
         "publisher": ("serving.services:publisher", "Turn events into market data.", "publisher"),
         "ledger": ("serving.services:ledger", "Store trades and verdicts in Postgres.", "ledger"),
         "gateway": ("serving.gateway:gateway", "Serve the HTTP API and the console.", "gateway"),
+        "fix": ("fix.app:fix", "Serve FIX 4.4, or look after its sessions.", "fix --listen 9878"),
         "token": (
             "operating.token:token",
-            "Issue, revoke or list the gateway's tokens.",
+            "Issue, revoke or list tokens for HTTP and FIX.",
             "token issue FUND",
         ),
     },

@@ -75,7 +75,8 @@ async def _empty(database: Connection, readers: list[Reader]) -> None:
             await database.execute(f"DELETE FROM {table}")
         except asyncpg.UndefinedTableError:
             raise CallmarketError(
-                f"the table {table} was dropped: save the tokens, drop the schema, and try again"
+                f"the table {table} was dropped: save the tokens and the fix_ tables,"
+                " drop the schema, and try again"
             ) from None
     await database.execute(_BACK_TO_THE_START)
     ends = [(reader.topic, reader.partition, reader.end_at_start) for reader in readers]

@@ -1,0 +1,1 @@
+"""`callmarket fix`, which serves, and the operator's commands under it."""
