@@ -18,6 +18,7 @@ groups:
             or absent(callmarket_ready{job="callmarket-publisher"})
             or absent(callmarket_ready{job="callmarket-ledger"})
             or absent(callmarket_ready{job="callmarket-gateway"})
+            or absent(callmarket_ready{job="callmarket-fix"})
           ) unless max by (job) (up) == 0
         for: 1m
         labels: {severity: page}
@@ -49,7 +50,7 @@ groups:
 
       - alert: CallmarketPartitionUnowned
         expr: >-
-          max by (job) (callmarket_partitions_expected{job!="callmarket-gateway"})
+          max by (job) (callmarket_partitions_expected{job!~"callmarket-(gateway|fix)"})
           > (sum by (job) (callmarket_partitions) or 0 * max by (job) (callmarket_ready))
         for: 1m
         labels: {severity: page}
@@ -160,3 +161,27 @@ groups:
           summary: >-
             {{ $labels.topic }} holds records that the exchange did not write.
             `callmarket audit` finds the first.
+
+      - alert: CallmarketFixUnanswered
+        # Under steady load a few always wait.
+        expr: min_over_time(callmarket_fix_unanswered_commands[30s]) > 1000
+        for: 30s
+        labels: {severity: page}
+        annotations:
+          summary: >-
+            FIX clients' commands on {{ $labels.instance }} are waiting for their answers.
+            `callmarket status` shows the matcher's lag.
+
+      - alert: CallmarketFixLogonsRefused
+        # As for rejections, a reason's series may begin with a burst.
+        expr: >-
+          sum by (reason) (
+            (
+              callmarket_fix_logons_refused_total
+              unless last_over_time(callmarket_fix_logons_refused_total[1h] offset 5m)
+            )
+            or increase(callmarket_fix_logons_refused_total[5m])
+          ) > 10
+        labels: {severity: ticket}
+        annotations:
+          summary: FIX Logons keep being refused as {{ $labels.reason }}. The log says from where.

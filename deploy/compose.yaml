@@ -119,6 +119,12 @@ services:
     environment: *kafka-and-postgres
     ports: ["127.0.0.1:8585:8585"]
 
+  fix:
+    <<: *service
+    command: [fix, --listen, "0.0.0.0:9878"]
+    environment: *kafka-and-postgres
+    ports: ["127.0.0.1:9878:9878"]
+
 volumes:
   kafka:
   postgres:

@@ -8,7 +8,11 @@ from contextlib import contextmanager
 import httpx
 import psutil
 
+from callmarket.local import LocalStack
+from callmarket.local.exchange import fix_address
+from callmarket.streams.monitoring.monitor import parse_address
 from callmarket.streams.settings import read_env_file
+from tests.fix.client import Client
 from tests.wire_commands import opening, trade
 
 
@@ -35,9 +39,12 @@ def read_through(link, path):
 def test_up_keeps_its_data_refuses_a_twin_and_leaves_nothing_behind(callmarket, tmp_path):
     data = tmp_path / ".callmarket"
     day = "\n".join(map(json.dumps, [*opening(), *trade("30")]))
-    with running_up(data, "--partitions", "1", "--simulate") as (up, _):
+    with running_up(data, "--partitions", "1", "--simulate") as (up, env):
         links = [up.stdout.readline().split()[-1] for _ in range(2)]
         assert [read_through(link, "me")["role"] for link in links] == ["participant", "operator"]
+        fix = parse_address(env["CALLMARKET_FIX"])
+        with Client(fix, links[0].partition("#token=")[2]) as trader:
+            trader.log_out()
         twin = callmarket("up")
         # With no settings, a command finds the stack that runs in its folder.
         assert callmarket("send", "-", input=day).returncode == 0
@@ -54,6 +61,7 @@ def test_up_keeps_its_data_refuses_a_twin_and_leaves_nothing_behind(callmarket, 
     assert "a local stack is already running" in twin.stderr
     assert len(children) >= 5
     assert psutil.wait_procs(children, timeout=5)[1] == []
+    assert parse_address(fix_address(LocalStack(data))) == fix
     with running_up(data, "--bare") as (_, env):
         reviews = map(json.loads, callmarket("tail", "reviews", env=env).stdout.splitlines())
         assert [each["price"] for each in reviews if each["product"] == "NQ"] == ["18.25"]

@@ -10,7 +10,7 @@ from confluent_kafka import admin
 
 from callmarket.errors import CallmarketError
 from callmarket.local import LocalStack
-from callmarket.local.exchange import GATEWAY, SERVICES, wait_until_ready
+from callmarket.local.exchange import FIX, GATEWAY, SERVICES, fix_address, wait_until_ready
 from callmarket.local.ports import Ports
 from callmarket.streams.consuming.scan import end_offsets
 from callmarket.streams.log.layout import create_topics
@@ -20,7 +20,7 @@ from callmarket.testing.exchange import Exchange
 from tests.deploy.trial import try_out
 
 SCRIPT = Path(__file__).parents[2] / "deploy" / "grant-acls.sh"
-PRINCIPALS = ("admin", *SERVICES, GATEWAY, "auditor", "subscriber")
+PRINCIPALS = ("admin", *SERVICES, GATEWAY, FIX, "auditor", "subscriber")
 USERS = " ".join(f'user_{name}="{name}-secret"' for name in PRINCIPALS)
 RESOURCES = {"--topic": "TOPIC", "--group": "GROUP", "--transactional-id": "TRANSACTIONAL_ID"}
 PROPERTIES = {
@@ -84,15 +84,16 @@ def signed_in(stack, name):
 def test_each_service_works_under_its_own_principal(stack, exchange, callmarket):
     assert callmarket("init", env=signed_in(stack, "admin").as_environment()).returncode == 0
     ports, services = Ports(stack.data_dir / "service-ports"), {}
-    for name in (*SERVICES, GATEWAY):
+    fix = fix_address(stack)
+    for name in (*SERVICES, GATEWAY, FIX):
         address = f"127.0.0.1:{ports.claim(name)}"
-        env = {"CALLMARKET_MONITOR": address, "CALLMARKET_LISTEN": address}
+        env = {"CALLMARKET_MONITOR": address, "CALLMARKET_LISTEN": address, "CALLMARKET_FIX": fix}
         env |= {"CALLMARKET_SNAPSHOT_EVERY": "1"} | signed_in(stack, name).as_environment()
         services[name] = stack.start_service(name, env), f"http://{address}"
     for service, url in services.values():
         wait_until_ready(service, url, 120)
 
-    try_out(exchange, services[GATEWAY][1])
+    try_out(exchange, services[GATEWAY][1], fix)
     for command in (["audit"], ["status"]):
         ran = callmarket(*command, env=signed_in(stack, "auditor").as_environment())
         assert ran.returncode == 0, ran.stderr

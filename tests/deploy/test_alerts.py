@@ -23,7 +23,10 @@ INPUTS = {
     "publisher": "events",
     "ledger": "events",
     "gateway": "market-data",
+    "fix": "events",
 }
+# Each of their processes reads every partition, and owns none.
+FRONT_ENDS = ("gateway", "fix")
 STEP_S = 15
 # Every case is judged at the end of this many minutes.
 MINUTES = 20
@@ -72,7 +75,7 @@ def healthy():
         for process in (0, 1):
             values = {"up": 1, "ready": 1, "process_start_time_seconds": 5}
             values |= {"reconnections_total": 0, "partitions": 0}
-            if service != "gateway":
+            if service not in FRONT_ENDS:
                 values |= {"partitions_expected": 2, "partitions": 0 if process else 2}
             found |= {series(name, service, process): steady(v) for name, v in values.items()}
         found |= {lag(service, partition): steady(1) for partition in (0, 1)}
@@ -115,6 +118,14 @@ def passed_to_and_fro(service, behind):
 
 def rejections(reason, values):
     return {series("rejections_total", "matcher", reason=reason): values}
+
+
+def refused_logons(values):
+    return {series("fix_logons_refused_total", "fix", reason="token"): values}
+
+
+def unanswered(commands, minutes):
+    return {series("fix_unanswered_commands", "fix"): lately(commands, minutes)}
 
 
 def of_product(metric, service, value):
@@ -204,7 +215,7 @@ CASES = [
             {series("partitions", each, process): steady(1) for process in (0, 1)},
         )
         for each in INPUTS
-        if each != "gateway"
+        if each not in FRONT_ENDS
     ),
     Case(
         "PartitionUnowned",
@@ -305,6 +316,22 @@ CASES = [
     *(
         Case("ForeignRecords", each, {"topic": "market-data"}, foreign(each, 1), foreign(each, 0))
         for each in ("publisher", "gateway")
+    ),
+    *(
+        Case("FixUnanswered", story, job("fix") | {"instance": "fix-0"}, unanswered(1001, 2), miss)
+        for story, miss in (("busy", unanswered(1000, 10)), ("burst", unanswered(2000, 0.5)))
+    ),
+    Case(
+        "FixLogonsRefused",
+        "steadily",
+        {"reason": "token"},
+        *(refused_logons(rising(per_minute)) for per_minute in (3, 1)),
+    ),
+    Case(
+        "FixLogonsRefused",
+        "all in its first burst",
+        {"reason": "token"},
+        *(refused_logons(lately(500, minutes, before=None)) for minutes in (2, 6)),
     ),
 ]
 

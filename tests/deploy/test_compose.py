@@ -20,14 +20,16 @@ from tests.deploy.trial import try_out
 DEPLOY = Path(__file__).parents[2] / "deploy"
 SERVICES = yaml.safe_load((DEPLOY / "compose.yaml").read_text())["services"]
 ALERTS = yaml.safe_load((DEPLOY / "alerts.yaml").read_text())["groups"][0]["rules"]
-OURS = [*JOBS, "gateway"]
+OURS = [*JOBS, "gateway", "fix"]
 REQUIRED_PASSWORD = "${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD}"
 
 
 class Container:
     def __init__(self, name, settings, folder):
         self.definition = SERVICES[name]
-        self.address = f"127.0.0.1:{Ports(folder / 'ports').claim(name)}"
+        ports = Ports(folder / "ports")
+        self.address = f"127.0.0.1:{ports.claim(name)}"
+        self.fix_address = f"127.0.0.1:{ports.claim('fix-clients')}"
         dsn = urlsplit(settings.postgres)
         database = f"{dsn.username}@{dsn.hostname}:{dsn.port}{dsn.path}"
         self.changes = {
@@ -36,6 +38,7 @@ class Container:
             REQUIRED_PASSWORD: unquote(dsn.password),
             "0.0.0.0:8585": self.address,
             "127.0.0.1:8585": self.address,
+            "0.0.0.0:9878": self.fix_address,
         }
         self.env = {key: self.here(value) for key, value in self.definition["environment"].items()}
         self.env["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.defpath}"
@@ -68,7 +71,8 @@ def test_services_trade_and_report_what_the_alerts_watch(idle_exchange, tmp_path
         for container in containers.values():
             idle_exchange.wait_until(container.is_healthy)
         idle_exchange.send([b"not a command"])
-        try_out(idle_exchange, f"http://{containers['gateway'].address}")
+        gateway = f"http://{containers['gateway'].address}"
+        try_out(idle_exchange, gateway, containers["fix"].fix_address)
         metrics = "".join(
             httpx.get(f"http://{container.address}/metrics", trust_env=False).text
             for container in containers.values()

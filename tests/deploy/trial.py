@@ -4,14 +4,15 @@ import os
 
 import httpx
 
-from callmarket.ledger import tokens
-from callmarket.ledger.database import open_database
+from callmarket.streams.monitoring.monitor import parse_address
 from callmarket.streams.settings import Settings
 from callmarket.testing.exchange import Exchange
+from tests.fix.client import Client
+from tests.fix.command import token_for
 from tests.wire_commands import cross, opening, trade
 
 
-def try_out(exchange, gateway):
+def try_out(exchange, gateway, fix):
     exchange.send([*opening(cross_hold_ms=100, cross_expose_ms=100), *trade("20")])
     exchange.wait_for("events", "trade")
 
@@ -22,21 +23,21 @@ def try_out(exchange, gateway):
         desk = _signed_in(exchange, http, "operator", "DESK")
         assert http.get("/v1/desk/health", headers=desk).status_code == 200
 
+    with Client(parse_address(fix), token_for(exchange, "MAKER"), product="NQ") as maker:
+        assert maker.order("buy", 1, "1")[150] == "0"
+        maker.log_out()
+
     exchange.wait_for("market-data", "trade_corrected")
     in_force = "SELECT trade, price::text FROM trade_prices ORDER BY trade"
     exchange.wait_until(lambda: exchange.query(in_force)[:2] == [(1, "18.25"), (2, "13.5")])
 
 
 def _signed_in(exchange, http, role, name):
-    async def issue():
-        async with open_database(exchange.settings) as database:
-            return await tokens.issue(database, role, name)
-
-    headers = {"authorization": f"Bearer {exchange.run(issue())[0]}"}
+    headers = {"authorization": f"Bearer {token_for(exchange, name, role)}"}
     exchange.wait_until(lambda: http.get("/v1/me", headers=headers).is_success)
     return headers
 
 
 if __name__ == "__main__":
     with Exchange(Settings.from_environment()) as deployed:
-        try_out(deployed, os.environ["CALLMARKET_GATEWAY"])
+        try_out(deployed, os.environ["CALLMARKET_GATEWAY"], os.environ["CALLMARKET_FIX"])

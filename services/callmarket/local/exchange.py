@@ -11,14 +11,20 @@ from callmarket.local.stack import LocalStack
 
 SERVICES = ("matcher", "surveillance", "publisher", "ledger")
 GATEWAY = "gateway"
+FIX = "fix"
 _READY_TIMEOUT_S = 600.0
+
+
+def fix_address(stack: LocalStack) -> str:
+    """Where FIX clients connect: the same at each start, while its port is free."""
+    return f"{LOOPBACK}:{_ports(stack).claim('fix-clients')}"
 
 
 def start_services(
     stack: LocalStack, env: Mapping[str, str], names: Sequence[str] = SERVICES
 ) -> dict[str, str]:
     """Start them and wait until each is ready. Returns the URL at which each is monitored."""
-    ports = Ports(stack.data_dir / "monitor-ports")
+    ports = _ports(stack)
     addresses = {name: f"{LOOPBACK}:{ports.claim(name)}" for name in names}
     started = []
     for name, address in addresses.items():
@@ -50,3 +56,7 @@ def is_ready(url: str) -> bool:
             return True
     except OSError:
         return False
+
+
+def _ports(stack: LocalStack) -> Ports:
+    return Ports(stack.data_dir / "monitor-ports")

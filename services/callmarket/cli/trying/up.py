@@ -19,7 +19,7 @@ from callmarket.errors import CallmarketError
 from callmarket.ledger import tokens
 from callmarket.ledger.database import open_database
 from callmarket.local import LocalStack
-from callmarket.local.exchange import GATEWAY, SERVICES, start_services
+from callmarket.local.exchange import FIX, GATEWAY, SERVICES, fix_address, start_services
 from callmarket.messages.editions import NEWEST
 from callmarket.streams.log.layout import edition_in_force
 from callmarket.streams.settings import DEFAULT_DATA_DIR, Settings
@@ -51,11 +51,14 @@ def up(
             if run_async(edition_in_force(settings)) < NEWEST:
                 run_async(start_newest_edition(settings, _LONGEST_SESSION_S))
                 _say(f"Upgraded the exchange to edition {NEWEST}.")
-            urls = start_services(stack, settings.as_environment(), (*SERVICES, GATEWAY))
+            env["CALLMARKET_FIX"] = fix = fix_address(stack)
+            told = settings.as_environment() | {"CALLMARKET_FIX_LISTEN": fix}
+            urls = start_services(stack, told, (*SERVICES, GATEWAY, FIX))
             for name, url in urls.items():
                 _say(f"  {name:<13} {url}/metrics")
             env["CALLMARKET_GATEWAY"] = urls[GATEWAY]
             _say(f"  {'console':<13} {urls[GATEWAY]}/")
+            _say(f"  {'FIX 4.4':<13} {fix}")
             if simulate:
                 stack.start_service("simulate", settings.as_environment())
                 running.enter_context(_ways_in(settings, urls[GATEWAY]))
