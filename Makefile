@@ -6,14 +6,15 @@ COMPILED := .venv/compiled
 # Much of a test's time is spent waiting for a server, so there is one more worker than cores.
 PYTEST := $(BIN)/pytest -q --numprocesses 3 --dist loadfile --no-loadscope-reorder
 # These need more than Python and make, or take long, so each has a target of its own.
-APART := $(addprefix tests/,browser install pgbouncer upgrade deploy/test_alerts.py)
+APART := $(addprefix tests/,browser fix/engines install pgbouncer upgrade deploy/test_alerts.py)
+QUICKFIX_INSTALLED := .venv/quickfix-installed
 NODE_INSTALLED := node_modules/.package-lock.json
 CORES := $(addprefix services/callmarket/,messages projections matching surveillance marketdata)
 # The tests start hundreds of Python processes, and each would compile its imports again.
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: help install demo up test test-browser test-wheel test-containers chaos failover fuzz
-.PHONY: test-long test-alerts test-pgbouncer test-upgrade lint-console
+.PHONY: test-long test-alerts test-pgbouncer test-upgrade test-fix fix-acceptance lint-console
 .PHONY: bench lint check format wheel schemas lock jars clean
 
 help: ## List these targets
@@ -47,6 +48,12 @@ test-pgbouncer: install ## Test behind a real PgBouncer (needs Debian's pgbounce
 
 test-upgrade: install ## Test an upgrade from the last release (needs the git history)
 	$(BIN)/pytest -q tests/upgrade
+
+test-fix: install $(QUICKFIX_INSTALLED) ## Test FIX against stock QuickFIX and QuickFIX/J (needs a JDK)
+	$(BIN)/pytest -q tests/fix/engines
+
+fix-acceptance: install ## Play QuickFIX's acceptance scripts (SCRIPTS=folder)
+	$(BIN)/python -m tests.fix.acceptance "$(or $(SCRIPTS),$(error give SCRIPTS=folder))"
 
 test-containers: install ## Run the integration tests against deploy/compose.yaml (needs Docker)
 	deploy/test-containers.sh
@@ -82,7 +89,7 @@ lint-console: $(NODE_INSTALLED) ## Run ESLint and the TypeScript checker on the 
 # `test` is the longest and mostly waits, so the others take turns beside it.
 check: install ## Run all that CI runs, two jobs at a time
 	$(MAKE) --jobs 2 --output-sync=target test lint lint-console test-alerts \
-		test-wheel test-browser test-upgrade test-pgbouncer
+		test-wheel test-browser test-upgrade test-pgbouncer test-fix
 
 format: install ## Format the code
 	$(BIN)/ruff check --fix-only .
@@ -92,8 +99,9 @@ wheel: install ## Build a wheel in dist/
 	@rm -rf build/lib.*
 	$(PIP) wheel --no-deps --no-build-isolation --wheel-dir dist .
 
-schemas: install ## Write schemas/ from the message structs
+schemas: install ## Write schemas/ from the message structs and the FIX tables
 	$(BIN)/python -m callmarket.schemas schemas
+	$(BIN)/callmarket fix dictionary > schemas/callmarket-fix44.xml
 
 lock: ## Pin pyproject.toml's dependencies in requirements.lock
 	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --all-extras \
@@ -108,6 +116,11 @@ clean: ## Remove the environment and what was built
 
 $(NODE_INSTALLED): package.json package-lock.json
 	npm ci --ignore-scripts --no-audit --no-fund
+
+# Not in the lock file: few platforms have a wheel, and to build one takes very long.
+$(QUICKFIX_INSTALLED): $(INSTALLED) tests/fix/engines/requirements.txt
+	$(PIP) install --no-deps --only-binary :all: -r tests/fix/engines/requirements.txt
+	@touch $@
 
 $(INSTALLED): pyproject.toml requirements.lock
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "callmarket needs Python 3.11 or later: try make PYTHON=python3.11")'

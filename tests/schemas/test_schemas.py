@@ -67,7 +67,7 @@ def with_a_new_field_everywhere(value):
 
 
 def test_the_files_are_up_to_date():
-    on_disk = {path.name: path.read_text() for path in FOLDER.iterdir()}
+    on_disk = {path.name: path.read_text() for path in FOLDER.glob("*.json")}
     is_fresh = on_disk == generated_files()
     assert is_fresh, "schemas/ is stale: run `make schemas`"
 
