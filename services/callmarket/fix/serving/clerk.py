@@ -18,6 +18,7 @@ from callmarket.streams.settings import Settings
 
 # Even with nothing to store, so that other hosts know that this one lives.
 _RENEW_S = 0.5
+_READ_BYTES_A_COMMIT = 256 * 1024
 
 
 class Clerk:
@@ -40,6 +41,7 @@ class Clerk:
         self._changed: dict[Seat, None] = {}
         self._work = Bell()
         self._is_committing = False
+        self._read_bytes = 0
 
     def note_change(self, seat: Seat) -> None:
         if seat not in self._changed and not seat.is_lost:
@@ -51,11 +53,11 @@ class Clerk:
         due = self.commits + self._is_committing + bool(self._changed)
         await self.bell.until(lambda: self.commits >= due, None)
 
-    async def room(self) -> None:
-        """Wait for a commit that is under way, so that the next one's size has a bound."""
-        due = self.commits + self._is_committing
+    async def room(self, read_bytes: int) -> None:
+        """After a read. It waits while the next commit is as large as one should be."""
+        self._read_bytes += read_bytes
         await asyncio.sleep(0)
-        await self.bell.until(lambda: self.commits >= due, None)
+        await self.bell.until(lambda: self._read_bytes < _READ_BYTES_A_COMMIT, None)
 
     async def run(self, settings: Settings) -> None:
         async with open_database(settings) as database:
@@ -66,7 +68,7 @@ class Clerk:
     async def _commit(self, database: Connection) -> None:
         started_at, self._is_committing = time.monotonic(), True
         changes = {seat: seat.take_changes() for seat in list(self._changed) if not seat.is_lost}
-        self._changed = {}
+        self._changed, self._read_bytes = {}, 0
         held = await fix_store.commit(
             database,
             self._host,

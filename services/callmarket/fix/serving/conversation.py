@@ -22,7 +22,7 @@ from callmarket.streams.clock import now_ms
 from callmarket.streams.tasks import alongside
 from callmarket.tokens.register import Register
 
-READ_BYTES = 32 * 1024
+READ_BYTES = 64 * 1024
 _TICK_S = 0.1
 _PUBLIC = ("V", "x", "g")
 
@@ -85,7 +85,11 @@ class Conversation:
 
     async def _listen(self, reader: asyncio.StreamReader, framer: Framer) -> None:
         with suppress(OSError):
-            while await self._take_frames(framer) and (data := await reader.read(READ_BYTES)):
+            data = b""
+            while await self._take_frames(framer):
+                await self._wait_for_room(len(data))
+                if not (data := await reader.read(READ_BYTES)):
+                    break
                 framer.feed(data)
         if self.session.is_logged_on:
             self._ending = "dropped"
@@ -112,8 +116,6 @@ class Conversation:
         for _ in range(framer.garbled - garbled):
             self._count_other()
         self._seat.collect()
-        if not session.is_closed:
-            await self._let_others_catch_up()
         return not session.is_closed and self._is_attached
 
     def _act(self, message: Message, at: int) -> tuple[str, ...]:
@@ -147,11 +149,11 @@ class Conversation:
             most = self._limits.messages_per_second
             self.log_out("too_fast", f"send at most {most} session or faulty messages a second")
 
-    async def _let_others_catch_up(self) -> None:
+    async def _wait_for_room(self, read_bytes: int) -> None:
         """What is not read waits in the client's socket, and not in our memory."""
         clerk, unanswered = self._host.clerk, self._seat.desk.requests.by_command
         self._is_listening = False
-        await clerk.room()
+        await clerk.room(read_bytes)
         await clerk.bell.until(lambda: len(unanswered) < self._limits.unanswered_commands, None)
         self._is_listening = True
 
