@@ -7,10 +7,12 @@ import pytest
 
 from callmarket.ledger.rebuild import rebuild
 from callmarket.replay.audit.auditor import audit
+from callmarket.streams.log.layout import delete_topics
 from callmarket.streams.monitoring.progress import unwatched
 from tests.fix.client import Client
 from tests.fix.command import certified, running_fix, token_for
 from tests.fix.conftest import fix
+from tests.fix.served import ServedFix
 from tests.wire_commands import order
 
 __all__ = ["fix"]
@@ -69,6 +71,24 @@ def test_after_a_reset_numbers_start_at_1_and_only_forget_loses_reports(
             assert client.reports(1, 34, 150, 11, 32) == ["34=2|150=F|11=mine|32=2"]
         client.send("H", "11=mine|55=CALL|54=1")
         assert client.reports(1, 150, 39) == [f"150=I|39={status}"]
+
+
+def test_forget_lets_a_session_go_on_once_the_log_has_been_made_again(exchange, callmarket):
+    with ServedFix(exchange) as first, first.client("FUND", first.open_product()) as client:
+        client.order("buy", 5, "13", "mine")
+        client.log_out()
+    exchange.stop()
+    exchange.run(delete_topics(exchange.settings))
+    exchange.init()
+    exchange.start("matcher", "publisher")
+
+    with ServedFix(exchange) as second:
+        client.product = second.open_product()
+        assert "`callmarket fix reset --forget`" in client.log_on("141=Y", second.address, "5")[58]
+        assert callmarket("fix", "reset", "FUND", "--forget", env=exchange.env).returncode == 0
+        client.log_on("141=Y", second.address)
+        assert client.order("buy", 5, "13", "mine")[150] == "0"
+        client.drop()
 
 
 def test_pruned_reports_are_gap_filled_and_a_rebuild_keeps_the_rest(fix, operator):
