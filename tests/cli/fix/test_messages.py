@@ -43,7 +43,7 @@ def test_messages_come_in_order_over_many_pages_whichever_are_asked_for(store, s
 def test_a_client_cannot_drive_the_operators_terminal(store, servers, capsys, monkeypatch):
     in_database(store, stored_session, batches=[[heartbeat(1, "\x1b[2J\n\x9b")]], is_connected=True)
     monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
-    monkeypatch.setenv("COLUMNS", "120")
+    monkeypatch.setenv("COLUMNS", "80")
 
     messages("1", servers=servers)
     assert capsys.readouterr().out.splitlines() == [
@@ -52,7 +52,7 @@ def test_a_client_cannot_drive_the_operators_terminal(store, servers, capsys, mo
     ]
     sessions(servers=servers)
     row = capsys.readouterr().out.splitlines()[-1]
-    assert row.split()[:8] == ["1", "FUND", "A", "trading", "yes", "host", "5", "7"]
+    assert row.split() == ["1", "FUND/A", "trading", "yes", "host", "5", "7"]
 
 
 def test_the_last_week_cannot_be_pruned(store, callmarket):

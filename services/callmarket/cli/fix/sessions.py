@@ -27,10 +27,7 @@ Session = Annotated[
 
 # A client that was away for a long weekend can still ask for all that it missed.
 _KEPT = timedelta(days=7)
-_COLUMNS = (
-    *(">session", "name", "CompID", "kind", "connected", "host"),
-    *(">next in", ">next out", "changed (UTC)"),
-)
+_COLUMNS = (">session", "name/CompID", "kind", "connected", "host", ">next in", ">next out")
 
 
 def sessions(*, as_json: AsJson = False, servers: Servers = FROM_ENVIRONMENT) -> None:
@@ -87,11 +84,12 @@ def prune(
 
 def _row(each: Listed) -> tuple[object, ...]:
     kind = "drop copy" if each.is_drop_copy else "trading"
+    # Shown as host:pid, as in `status`. The rest tells one process's fresh starts apart.
+    host = each.host and ":".join(each.host.split(":")[:2])
     return (
-        *(each.session, each.name, each.comp_id),
+        *(each.session, f"{each.name}/{each.comp_id}"),
         f"operator's {kind}" if each.role == "operator" else kind,
-        *("yes" if each.is_connected else "no", each.host),
-        *(each.next_in, each.next_out, f"{each.changed_at:%Y-%m-%d %H:%M:%S}"),
+        *("yes" if each.is_connected else "no", host, each.next_in, each.next_out),
     )
 
 
