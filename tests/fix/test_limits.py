@@ -9,7 +9,7 @@ import trustme
 from callmarket.errors import CallmarketError
 from callmarket.fix.store import shelf
 from callmarket.fix.store.transcript import unpacked
-from callmarket.fix.trading import intake
+from callmarket.fix.trading import business_rejects, intake
 from tests.fix.served import ServedFix
 from tests.served import init_at_first_edition
 from tests.wire_commands import order
@@ -100,6 +100,7 @@ def test_rates_and_the_number_of_sessions_are_limited(fix):
 def test_a_client_that_stops_reading_is_dropped_and_loses_nothing(fix, monkeypatch):
     """Its reports outgrow the socket, the queue and the shelf."""
     monkeypatch.setattr(shelf, "_KEPT", 600)
+    monkeypatch.setattr(business_rejects, "LONGEST_ID", 5000)
     product, count = fix.open_product(), 2500
     with ServedFix(fix.exchange, stall_s=0.5) as served:
         slow = served.client("SLOW", product)
@@ -121,6 +122,23 @@ def test_a_client_that_stops_reading_is_dropped_and_loses_nothing(fix, monkeypat
     assert totals == set(range(1, count + 1))
     numbers = {(each[17], each[34]) for each in slow.seen if each.get(150) == "F"}
     assert len(numbers) == count
+
+
+def test_long_answers_are_made_only_as_fast_as_their_asker_reads(fix):
+    product, orders, requests = fix.open_product(), 500, 400
+    with ServedFix(fix.exchange, stall_s=1) as served, served.client("FUND", product) as fund:
+        fund.link.sendall(
+            b"".join(fund.framed("D", fund.order_fields("buy", 1, "13", n)) for n in range(orders))
+        )
+        fund.reports(orders)
+        fund.link.sendall(b"".join(fund.framed("AF", "584=all|585=7") for _ in range(requests)))
+        assert fund.reports(orders, 912) == ["912=N"] * (orders - 1) + ["912=Y"]
+        dropped = {"name": "callmarket_fix_disconnects_total", "reason": "not_reading"}
+        fix.exchange.wait_until(lambda: served.metric(**dropped))
+
+        assert (
+            served.metric("callmarket_fix_messages_total", direction="out") < orders * requests / 4
+        )
 
 
 def test_reading_pauses_while_commands_have_no_answer(fix):

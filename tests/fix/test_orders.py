@@ -102,9 +102,9 @@ def test_an_order_that_cannot_be_taken_is_rejected_with_the_cause(fund, old, new
 
 
 def test_a_cl_ord_id_is_used_once_in_a_session_and_any_text_may_be_one(fix, product, fund):
-    for id in ("A", "with spaces \xe9\x00" + "x" * 3000):
+    for id in ("A", "with spaces \xe9\x00" + "x" * 100):
         assert fund.order("buy", 1, "13", id)[150] == "0"
-        assert fund.order("buy", 1, "13", id).show(150, 103) == "150=8|103=6"
+        assert fund.order("buy", 2, "13", id).show(150, 103, 39, 151) == "150=8|103=6|39=0|151=1"
         fund.cancel(id, id + "c")
         assert fund.expect("8").show(150, 41) == f"150=4|41={id}"
         assert fund.order("buy", 1, "13", id).show(150, 103) == "150=8|103=6"
@@ -118,7 +118,55 @@ def test_a_possible_resend_is_passed_over_only_if_it_has_been_seen(fund):
     for id in "ABC":
         fund.send("D", fund.order_fields("buy", 1, "13", id), header="97=Y")
 
-    assert fund.reports(1, 150, 11) == ["150=0|11=C"]
+    assert fund.reports(2, 150, 11) == ["150=I|11=A", "150=0|11=C"]
+
+
+def test_a_cl_ord_id_of_an_earlier_session_names_nothing(fix):
+    product = fix.open_product(orders_need_rfq=False)
+    with fix.client("FUND", product) as fund:
+        fund.order("buy", 1, "13", "A")
+        fund.order("buy", 1, "13.1", "B")
+        opening = by_operator("open_session", product, trade_date="2010-07-20")
+        fix.exchange.send([by_operator("close_session", product), opening])
+        fix.exchange.settle("matcher")
+        fund.expect("8")
+        fund.order("buy", 1, "13", "C")
+        fund.send("H", "11=A|55=CALL|54=1")
+        for id in "AB":
+            fund.send("D", fund.order_fields("buy", 1, "13", id), header="97=Y")
+
+        assert fund.reports(3, 150, 39, 11) == [
+            "150=I|39=8|11=A",
+            "150=0|39=0|11=A",
+            "150=0|39=0|11=B",
+        ]
+
+
+def test_a_replace_is_held_to_an_order_that_has_yet_to_be_acknowledged(fund):
+    place = fund.framed("D", fund.order_fields("buy", 5, "13", "A"))
+    fund.link.sendall(place + fund.framed("G", "41=A|" + fund.order_fields("sell", 5, "15", "B")))
+
+    assert fund.expect("9").show(39, 102) == "39=A|102=99"
+    assert fund.reports(1, 150, 44) == ["150=0|44=13"]
+
+
+def test_a_cancel_that_meets_an_order_from_elsewhere_is_still_answered(fix, product, fund):
+    fix.exchange.send([order("FUND", "buy", 1, "13", product=product, id=f"{fund.comp_id}:A")])
+    place = fund.framed("D", fund.order_fields("buy", 5, "13", "A"))
+    fund.link.sendall(place + fund.framed("F", f"41=A|11=B|54=1|60={now()}"))
+
+    assert fund.reports(1, 150, 103) == ["150=8|103=6"]
+    assert "from elsewhere" in fund.expect("9")[58]
+
+
+def test_an_id_has_at_most_128_characters(fund):
+    assert fund.order("buy", 1, "13", "x" * 128)[150] == "0"
+    fund.send("D", fund.order_fields("buy", 1, "13", "x" * 129))
+    fund.send("i", f"117=Q|296=1|302=s|304=1|295=1|299={'x' * 129}|55=CALL")
+
+    assert [fund.expect("j")[58] for _ in "Di"] == [
+        f"malformed: tag {tag} must have at most 128 characters" for tag in (11, 299)
+    ]
 
 
 def test_the_exchanges_own_cancellations_give_their_cause(fix, product, fund):

@@ -117,3 +117,19 @@ def test_a_quote_that_the_exchange_cancels_is_reported(fix, product, maker):
     fix.exchange.send([by_operator("halt", product)])
 
     assert maker.reports(2, 150, 11, 378, 58) == ["150=4|11=e1|378=6|58=halted"] * 2
+
+
+def test_a_fill_names_the_entry_that_last_quoted_its_side(fix, product, maker):
+    for id, entries in (
+        ("Q1", [TWO_WAY]),
+        ("Q2", ["55=CALL|132=13|134=5", "55=CALL|133=14|135=5"]),
+    ):
+        quote(maker, id, *entries)
+    fix.exchange.send(
+        [
+            order("FUND", "sell", 1, "13", product=product),
+            order("FUND", "buy", 1, "14", product=product),
+        ]
+    )
+
+    assert maker.reports(2, 54, 11, 526) == ["54=1|11=e1|526=Q2", "54=2|11=e2|526=Q2"]

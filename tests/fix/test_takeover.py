@@ -1,5 +1,7 @@
 """An order is executed once, and a report is never lost or changed, wherever the service dies."""
 
+from select import select
+
 import pytest
 
 from callmarket.fix.trading import answers
@@ -97,6 +99,53 @@ def test_what_is_on_the_log_is_not_sent_again_though_a_close_forgets_its_id(fix)
 
     assert fund.reports(4, 150, 11) == ["150=0|11=A", "150=8|11=B", "150=C|11=A", "150=0|11=C"]
     assert len(events_of(fix, product, "order_accepted", "rejected")) == 3
+
+
+def test_the_end_of_a_dead_hosts_connection_spares_the_next_ones_orders(fix, product):
+    broker = fix.client("BROKER", product)
+    broker.log_on()
+    terms = f"55=CALL|{broker.named()}|60={now()}|40=2|44=13.5"
+    broker.send("s", f"548=X|549=4|550=0|552=2|54=1|11=B|38=1|54=2|11=S|38=1|{terms}")
+    broker.reports(2)
+    fix.exchange.stop("matcher")
+    die_before_sending(fix, broker, broker.framed("D", broker.order_fields("buy", 1, "1", "old")))
+    fix.start()
+    broker.log_on()
+    broker.send("D", broker.order_fields("buy", 1, "1", "new"))
+    stored(broker)
+    fix.exchange.start("matcher")
+
+    assert broker.reports(3, 150, 11) == ["150=0|11=old", "150=4|11=old", "150=0|11=new"]
+    types = events_of(fix, product, "order_accepted", "cancel_after_set")
+    [place] = [n for n, each in enumerate(types) if each["id"].endswith(":new")]
+    assert types[place - 1]["expires_at"] - types[place - 1]["at"] == 10_000
+
+
+def test_a_logout_is_confirmed_and_its_session_free_only_once_kafka_has_its_commands(fix, product):
+    def is_held():
+        return fix.exchange.query("SELECT is_connected FROM fix_sessions WHERE comp_id = 'OUT'")[0][
+            0
+        ]
+
+    courier, parcels = fix.service.host.courier, []
+    with fix.client("FUND", product, comp_id="OUT") as fund:
+        fund.order("buy", 1, "13")
+        courier.post = lambda *parcel: parcels.append(parcel)
+        fund.send("5")
+        fix.exchange.wait_until(
+            lambda: any(b'"timeout_ms":0' in bytes(p.steps[-1].record) for p, _ in parcels)
+        )
+        assert is_held()
+        assert select([fund.link], [], [], 0.2)[0] == []
+        del courier.post
+
+        async def let_go():
+            for parcel in parcels:
+                courier.post(*parcel)
+
+        fix.exchange.run(let_go())
+        fund.expect("5")
+        fix.exchange.wait_until(lambda: not is_held())
 
 
 def test_another_service_takes_a_session_over_and_resends_the_same_bytes(fix, product):

@@ -6,10 +6,11 @@ What comes in during a commit goes into the next, so a busy host makes few and l
 import asyncio
 import time
 from collections.abc import Callable
+from functools import partial
 
-from callmarket.fix.serving.courier import Courier
+from callmarket.fix.serving.courier import Courier, Parcel
 from callmarket.fix.serving.meters import Meters
-from callmarket.fix.serving.seat import Seat
+from callmarket.fix.serving.seat import Changes, Seat, Writes
 from callmarket.fix.store.place import Place, encode_place
 from callmarket.frontend.bell import Bell
 from callmarket.ledger import fix_store
@@ -81,10 +82,7 @@ class Clerk:
             if seat.number not in held:
                 self._on_loss(seat)
                 continue
-            if change.steps:
-                self._courier.post(seat, change.steps, started_at)
-            for outlet, items in change.writes:
-                outlet.release(items)
+            self._pass_on(seat, change, started_at)
             seat.shelf.trim()
             inbound = sum([line.is_inbound for _, line in change.lines])
             self._meters.messages.labels("in").inc(inbound)
@@ -93,3 +91,26 @@ class Clerk:
             self._meters.commit_seconds.observe(time.monotonic() - started_at)
         self.commits, self._is_committing = self.commits + 1, False
         self.bell.ring()
+
+    def _pass_on(self, seat: Seat, change: Changes, held_at: float) -> None:
+        """A Logout is confirmed only once the end of its deadlines is on the log."""
+        ending = {outlet for outlet, items in change.writes if change.steps and items == [None]}
+        _release([each for each in change.writes if each[0] not in ending])
+        if change.steps:
+            seat.unacknowledged += 1
+            last = [each for each in change.writes if each[0] in ending]
+            self._courier.post(Parcel(seat, change.steps, partial(_note_sent, seat, last)), held_at)
+        elif seat.client is None and change.row.is_connected and not seat.unacknowledged:
+            seat.changed()
+
+
+def _note_sent(seat: Seat, held_back: Writes) -> None:
+    _release(held_back)
+    seat.unacknowledged -= 1
+    if seat.client is None and not seat.unacknowledged:
+        seat.changed()
+
+
+def _release(writes: Writes) -> None:
+    for outlet, items in writes:
+        outlet.release(items)

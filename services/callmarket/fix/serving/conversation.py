@@ -4,19 +4,15 @@ import asyncio
 from contextlib import suppress
 from functools import partial
 
-import structlog
-
 from callmarket.fix.limits import Limits
+from callmarket.fix.serving.attendant import Attendant
 from callmarket.fix.serving.host import Host
 from callmarket.fix.serving.outlet import Outlet
 from callmarket.fix.serving.seat import Seat
 from callmarket.fix.session.logon import Logon
 from callmarket.fix.session.machine import Session
-from callmarket.fix.store.shelf import NotFetched
-from callmarket.fix.trading import intake
 from callmarket.fix.trading.guard import keep_guarding
 from callmarket.fix.wire.framing import Framer, TooLarge
-from callmarket.fix.wire.message import Message
 from callmarket.frontend.allowance import Allowance
 from callmarket.streams.clock import now_ms
 from callmarket.streams.tasks import alongside
@@ -24,9 +20,6 @@ from callmarket.tokens.register import Register
 
 READ_BYTES = 64 * 1024
 _TICK_S = 0.1
-_PUBLIC = ("V", "x", "g")
-
-log = structlog.get_logger()
 
 
 class Conversation:
@@ -45,14 +38,11 @@ class Conversation:
         self._seat = seat
         self._limits = limits
         self._outlet = Outlet(writer, limits, partial(host.page, seat))
-        self._requests = Allowance(limits.messages_per_second)
         # For the session layer's own messages, and for all that are refused.
         self._others = Allowance(limits.messages_per_second)
-        self._is_listening = True
         self._ending = "session_error"
         seat.attach(self.session, self._outlet, cancels_on_disconnect=logon.cancels_on_disconnect)
-        is_trading = seat.name.role == "participant" and not seat.name.is_drop_copy
-        self._viewer = host.public.join(seat.send, is_trading)
+        self._attendant = Attendant(host, seat, self.session, self._outlet, limits)
 
     async def run(
         self, reader: asyncio.StreamReader, framer: Framer, register: Register, digest: bytes
@@ -79,15 +69,16 @@ class Conversation:
 
     def _end(self) -> None:
         """The outlet goes on until all that came before has been written."""
-        self._viewer.leave()
-        if self._seat.client is not None and self._seat.client[0] is self.session:
+        self._attendant.viewer.leave()
+        self._outlet.bell.ring()
+        if self._seat.has(self.session):
             self._seat.detach()
 
     async def _listen(self, reader: asyncio.StreamReader, framer: Framer) -> None:
         with suppress(OSError):
             data = b""
             while await self._take_frames(framer):
-                await self._wait_for_room(len(data))
+                await self._attendant.wait_for_room(len(data))
                 if not (data := await reader.read(READ_BYTES)):
                     break
                 framer.feed(data)
@@ -98,7 +89,7 @@ class Conversation:
     async def _take_frames(self, framer: Framer) -> bool:
         """False once the session has closed."""
         session, arrived_ms, garbled = self.session, now_ms(), framer.garbled
-        while not session.is_closed and self._is_attached:
+        while not session.is_closed and self._seat.has(session):
             message = session.next_queued(arrived_ms)
             if message is None:
                 try:
@@ -111,51 +102,17 @@ class Conversation:
                 message = session.receive(frame, arrived_ms)
             if message is None:
                 self._count_other()
-            while message is not None and (missing := self._act(message, arrived_ms)):
-                await self._host.fetch([(self._seat, key) for key in missing])
+            else:
+                await self._attendant.serve(message, arrived_ms)
         for _ in range(framer.garbled - garbled):
             self._count_other()
         self._seat.collect()
-        return not session.is_closed and self._is_attached
-
-    def _act(self, message: Message, at: int) -> tuple[str, ...]:
-        """It is counted in the same step. Gives the records that must be fetched first, if any."""
-        seat, reply = self._seat, None
-        if not self.session.is_logged_on or not self._is_attached:
-            return ()
-        seat.desk.era = seat.numbers.era
-        if not self._requests.take():
-            text = f"send at most {self._limits.messages_per_second} messages a second"
-            reply = intake.business_reject(message, intake.OTHER, f"too_many_requests: {text}")
-        elif message.type in _PUBLIC:
-            self._viewer.answer(message)
-        else:
-            try:
-                reply = intake.take(seat.desk, message, at)
-            except NotFetched as unfetched:
-                return unfetched.keys
-            # Nothing is submitted before a request's last step, and one client must not stop all.
-            except Exception:
-                log.exception("a message could not be handled", session=seat.number)
-                reply = intake.business_reject(message, intake.OTHER, "the service failed on this")
-        self.session.count(at)
-        seat.changed()
-        if reply is not None:
-            self.session.send(reply, at, message)
-        return ()
+        return not session.is_closed and self._seat.has(session)
 
     def _count_other(self) -> None:
         if not self._others.take():
             most = self._limits.messages_per_second
             self.log_out("too_fast", f"send at most {most} session or faulty messages a second")
-
-    async def _wait_for_room(self, read_bytes: int) -> None:
-        """What is not read waits in the client's socket, and not in our memory."""
-        clerk, unanswered = self._host.clerk, self._seat.desk.requests.by_command
-        self._is_listening = False
-        await clerk.room(read_bytes)
-        await clerk.bell.until(lambda: len(unanswered) < self._limits.unanswered_commands, None)
-        self._is_listening = True
 
     async def _deliver_waiting(self) -> None:
         seat, mailbox = self._seat, self._seat.mailbox
@@ -177,12 +134,12 @@ class Conversation:
                 raise ConnectionAbortedError
             if self._outlet.is_overrun:
                 raise TimeoutError
-            if not self._is_attached:
+            if not self._seat.has(session):
                 continue
             if register.grant_of(digest) is None:
                 self.log_out("revoked", "the token is revoked")
             was_logged_on = session.is_logged_on
-            session.tick(now_ms(), self._is_listening)
+            session.tick(now_ms(), self._attendant.is_listening)
             keep_guarding(seat.desk, now_ms())
             seat.collect()
             if seat.desk.unsent:
@@ -190,7 +147,3 @@ class Conversation:
             if session.is_closed:
                 self._ending = "silent" if was_logged_on else self._ending
                 self._end()
-
-    @property
-    def _is_attached(self) -> bool:
-        return self._seat.client is not None and self._seat.client[0] is self.session

@@ -70,6 +70,8 @@ class Seat:
         # Another host has taken it, so nothing more may be stored or sent.
         self.is_lost = False
         self.is_torn = False
+        # Commits whose commands Kafka has yet to acknowledge.
+        self.unacknowledged = 0
         # While a new drop copy learns of the orders that are open.
         self.is_deaf = False
         self.client: tuple[Session, Outlet] | None = None
@@ -100,6 +102,9 @@ class Seat:
             self.client[0].send(message, now_ms())
             self.client[1].uncommitted_bytes += len(message.body)
             self._on_change(self)
+
+    def has(self, session: Session) -> bool:
+        return self.client is not None and self.client[0] is session
 
     def attach(self, session: Session, outlet: Outlet, *, cancels_on_disconnect: bool) -> None:
         self.client = session, outlet
@@ -137,7 +142,8 @@ class Seat:
         row = SessionRow(
             self.number,
             self.turn,
-            self.client is not None,
+            # A probe from another host could overtake commands that are on their way.
+            self.client is not None or bool(steps or self.unacknowledged),
             numbers.era,
             numbers.next_in,
             numbers.next_out,

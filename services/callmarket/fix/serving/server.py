@@ -131,6 +131,7 @@ class FixService:
                     await self._reception.log_all_out()
                     await host.clerk.stored()
                     await host.courier.finish()
+                    await host.clerk.stored()
 
     def _count_unanswered(self) -> int:
         seats = self.host.roster.seats.values() if self.host and self.host.is_ready else ()

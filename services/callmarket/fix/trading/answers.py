@@ -5,6 +5,7 @@ kept. So a probe is sent first. What has no answer by the time of the probe's is
 """
 
 from callmarket.fix.trading.desk import Desk, step_of
+from callmarket.fix.trading.guard import DISCONNECT, MAKE_ORDERS, undo_ending
 from callmarket.fix.trading.intake import KINDS
 from callmarket.fix.trading.requests import Refusal, Request, Step
 from callmarket.messages.commands import CancelAfter
@@ -64,7 +65,12 @@ def _send_again(desk: Desk, probe: Step, at: int) -> None:
     desk.in_doubt.remove(probe.product)
     # The deadline may have been moved past steps that were held back.
     desk.guarded_at.pop(probe.product, None)
+    follows_ending = False
     for request, step in desk.requests.steps_in(probe.product):
+        if follows_ending and request.type in MAKE_ORDERS:
+            undo_ending(desk, step.product, at)
+            follows_ending = False
+        follows_ending |= request.type == DISCONNECT
         if request.type in _PRICED and at - request.at > STALE_MS:
             stale = Refusal("stale", "the service failed before it could enter this; send it again")
             end_step(desk, request, step.product, step.id, at, stale)

@@ -1,5 +1,7 @@
 """Cancels (F), replaces (G) and mass cancels (q). Each reaches only the session's own orders."""
 
+from msgspec.json import decode
+
 from callmarket.fix.market.symbols import named_product
 from callmarket.fix.refusal import Refused
 from callmarket.fix.trading import terms
@@ -10,8 +12,9 @@ from callmarket.fix.trading.requests import Request
 from callmarket.fix.trading.tickets import Ticket
 from callmarket.fix.wire.composing import Outgoing, fields, timestamp
 from callmarket.fix.wire.message import Message
-from callmarket.messages.commands import CancelAll, CancelOrder, ReplaceOrder
+from callmarket.messages.commands import CancelAll, CancelOrder, PlaceOrder, ReplaceOrder
 from callmarket.messages.values import abridged
+from callmarket.projections.order import OpenOrder
 
 _MASS_REJECT_REASONS = {
     "unsupported": 0,
@@ -37,7 +40,11 @@ def replace(desk: Desk, message: Message, request: Request) -> None:
     if terms.time_in_force(message) != "day":
         raise Refused("unsupported", "a replace cannot change TimeInForce (59)")
     if ticket is not None:
-        _require_same_order(message, ticket)
+        _require_same_order(message, ticket.order)
+    elif (placing := _placing(desk, product, order)) is not None:
+        _require_same_order(message, decode(placing.steps[0].record, type=PlaceOrder))
+    else:
+        raise Refused("unknown_order", "the order has ended, or is in a cross; ask for its status")
     command = ReplaceOrder(
         product=product,
         once=True,
@@ -57,6 +64,8 @@ def answer(desk: Desk, request: Request, at: int) -> None:
         for order in request.orders.values():
             if ticket := desk.tickets.open.get((echo[336], desk.participant, order)):
                 note_order(request, ticket)
+            elif _placing(desk, echo[336], order):
+                echo[39] = "A"
         too_late_or_unknown = 0 if 37 in echo else 1
         reasons = {"unknown_order": too_late_or_unknown, "session_closed": too_late_or_unknown}
         body = fields(
@@ -120,7 +129,7 @@ def _target(desk: Desk, message: Message, request: Request) -> tuple[str, str, T
     if (pending := desk.requests.by_cl_ord_id.get(earlier)) is not None:
         product, order = pending.echo[336], pending.orders[earlier]
         ticket = desk.tickets.open.get((product, desk.participant, order))
-    elif (ticket := desk.tickets.named(earlier)) is not None:
+    elif (ticket := desk.named(earlier)) is not None:
         product, order = ticket.product, ticket.order.id
         note_order(request, ticket)
         if not ticket.order.open:
@@ -133,8 +142,13 @@ def _target(desk: Desk, message: Message, request: Request) -> tuple[str, str, T
     return product, order, ticket
 
 
-def _require_same_order(message: Message, ticket: Ticket) -> None:
-    order, given = ticket.order, message.values
+def _placing(desk: Desk, product: str, order: str) -> Request | None:
+    request = desk.requests.by_command.get((product, order))
+    return request if request is not None and request.type == "D" else None
+
+
+def _require_same_order(message: Message, order: OpenOrder | PlaceOrder) -> None:
+    given = message.values
     for name, is_changed in (
         ("Side (54)", terms.side(message) != order.side),
         ("Symbol (55)", given.get(55, order.instrument) != order.instrument),

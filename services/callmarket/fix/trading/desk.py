@@ -29,6 +29,8 @@ class DeskState(Struct, omit_defaults=True):
     guarded: set[str] = set()
     quoted: set[str] = set()
     trade_dates: dict[str, date] = {}
+    # When each product's session opened, if it was seen to.
+    openings: dict[str, int] = {}
     # In each product, the last trade that it was told of.
     last_trades: dict[str, int] = {}
 
@@ -98,6 +100,14 @@ class Desk:
         if product not in dates and (today := self.venue.trade_date_of(product)):
             dates[product] = today
         return dates.get(product)
+
+    def named(self, cl_ord_id: str) -> Ticket | None:
+        """A ClOrdID serves until its product's next opening. May raise NotFetched."""
+        ticket = self.tickets.named(cl_ord_id)
+        if ticket is None or ticket.order.open:
+            return ticket
+        is_outlived = ticket.order.entered_at < self.state.openings.get(ticket.product, 0)
+        return None if is_outlived else ticket
 
     def submit(self, request: Request) -> None:
         self.requests.add(request)

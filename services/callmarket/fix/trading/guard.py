@@ -28,6 +28,12 @@ def guard(desk: Desk, product: str, now_ms: int) -> None:
         desk.unsent.append(step_of(_deadline(desk, product, timeout_ms, now_ms, once=False)))
 
 
+def undo_ending(desk: Desk, product: str, now_ms: int) -> None:
+    """For when an earlier connection's end was held back, and later orders follow it at once."""
+    timeout_ms = desk.venue.cancel_after_ms if desk.state.cancels_on_disconnect else 0
+    desk.unsent.append(step_of(_deadline(desk, product, timeout_ms, now_ms, once=False)))
+
+
 def keep_guarding(desk: Desk, now_ms: int) -> None:
     if desk.state.cancels_on_disconnect:
         for product in at_stake(desk):

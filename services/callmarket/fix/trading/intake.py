@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from callmarket.fix.refusal import Refused
 from callmarket.fix.trading import changes, combinations, orders, quotes, rfqs, status
+from callmarket.fix.trading.business_rejects import NOT_AUTHORIZED, UNSUPPORTED, business_reject
 from callmarket.fix.trading.desk import Desk
 from callmarket.fix.trading.guard import MAKE_ORDERS, guard
 from callmarket.fix.trading.requests import Refusal, Request
-from callmarket.fix.wire.composing import Outgoing, as_text, fields
+from callmarket.fix.wire.composing import Outgoing
 from callmarket.fix.wire.message import Message
 
 
@@ -32,10 +33,6 @@ KINDS = {
     "Z": Kind(quotes.withdraw, quotes.answer_withdrawal, (131, 117, 298)),
     "c": Kind(combinations.define, combinations.answer, (320,)),
 }
-_QUESTIONS = {"H": status.of_order, "AF": status.of_open_orders}
-# The tags by which a client knows its own request, the likeliest first.
-_REQUEST_IDS = (11, 548, 117, 131, 320, 584, 262, 335)
-OTHER, _UNSUPPORTED, _NOT_AUTHORIZED = 0, 3, 6
 
 
 def take(desk: Desk, message: Message, now_ms: int) -> Outgoing | None:
@@ -43,24 +40,15 @@ def take(desk: Desk, message: Message, now_ms: int) -> Outgoing | None:
     if (kind := KINDS.get(message.type)) is not None:
         if desk.owner.is_drop_copy or desk.owner.participant is None:
             who = "a drop copy" if desk.owner.is_drop_copy else "an operator's token"
-            return business_reject(message, _NOT_AUTHORIZED, f"{who} enters nothing")
-        if message.values.get(97) != "Y" or not orders.is_repeat(desk, message):
+            return business_reject(message, NOT_AUTHORIZED, f"{who} enters nothing")
+        if message.values.get(97) != "Y" or not status.answer_repeat(desk, message, now_ms):
             _request(desk, kind, message, now_ms)
-    elif message.type in _QUESTIONS:
-        try:
-            _QUESTIONS[message.type](desk, message, now_ms)
-        except Refused as refused:
-            return business_reject(message, OTHER, str(refused))
+    elif message.type == "H":
+        status.of_order(desk, message, now_ms)
     # To reject a reject could go on for ever.
     elif message.type != "j":
-        return business_reject(message, _UNSUPPORTED, "Unsupported Message Type")
+        return business_reject(message, UNSUPPORTED, "Unsupported Message Type")
     return None
-
-
-def business_reject(message: Message, reason: int, text: str) -> Outgoing:
-    own_id = next(filter(None, map(message.get, _REQUEST_IDS)), None)
-    about = fields((45, message.number), (372, message.type), (379, own_id))
-    return Outgoing("j", about + fields((380, reason), (58, as_text(text))))
 
 
 def _request(desk: Desk, kind: Kind, message: Message, now_ms: int) -> None:

@@ -4,7 +4,7 @@ from callmarket.fix.refusal import Refused
 from callmarket.fix.trading import terms
 from callmarket.fix.trading.desk import Desk, step_of
 from callmarket.fix.trading.ids import as_name
-from callmarket.fix.trading.reports import report_no_order, why_rejected
+from callmarket.fix.trading.reports import report, report_no_order, why_rejected
 from callmarket.fix.trading.requests import Request
 from callmarket.fix.wire.message import Fields, Message
 from callmarket.messages.commands import PlaceOrder, RequestCross
@@ -78,8 +78,12 @@ def answer(desk: Desk, request: Request, at: int) -> None:
         for entry in request.entries or [{}]:
             echo = request.echo | entry
             if 11 in echo:
-                desk.shelf.put(_refused_key(desk, echo[11]), True)
-            report_no_order(desk, echo, "8", "8", desk.new_id(at), at, why_rejected(refusal))
+                desk.shelf.put(_refused_key(desk, echo[11]), at)
+            # Or else the client would take the working order of that name for dead.
+            if namesake := desk.tickets.by_cl_ord_id.get(echo.get(11, "")):
+                report(desk, namesake, "8", desk.new_id(at), at, why_rejected(refusal))
+            else:
+                report_no_order(desk, echo, "8", "8", desk.new_id(at), at, why_rejected(refusal))
 
 
 def require_unused(desk: Desk, cl_ord_id: str) -> None:
@@ -88,14 +92,10 @@ def require_unused(desk: Desk, cl_ord_id: str) -> None:
         raise Refused("duplicate_id", f"ClOrdID {abridged(cl_ord_id)} is in use; give a new one")
 
 
-def is_repeat(desk: Desk, message: Message) -> bool:
-    """Whether a message with PossResend has been dealt with. May raise NotFetched."""
-    cl_ord_id = (message.entries(552) or [message])[0].get(11)
-    return cl_ord_id is not None and bool(
-        cl_ord_id in desk.requests.by_cl_ord_id
-        or desk.shelf.get(_refused_key(desk, cl_ord_id), bool)
-        or desk.tickets.named(cl_ord_id)
-    )
+def was_refused(desk: Desk, cl_ord_id: str) -> bool:
+    """Since the last opening. May raise NotFetched."""
+    at = desk.shelf.get(_refused_key(desk, cl_ord_id), int)
+    return at is not None and at >= max(desk.state.openings.values(), default=0)
 
 
 def echo_of(fields: Fields, tags: tuple[int, ...]) -> dict[int, str]:

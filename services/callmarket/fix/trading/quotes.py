@@ -7,6 +7,7 @@ from callmarket.fix.refusal import Refused
 from callmarket.fix.trading import terms
 from callmarket.fix.trading.desk import Desk, step_of
 from callmarket.fix.trading.requests import Refusal, Request
+from callmarket.fix.trading.tickets import quote_place
 from callmarket.fix.wire.composing import Outgoing, as_text, fields
 from callmarket.fix.wire.message import Fields, Message
 from callmarket.matching.mass_quotes import MAX_ENTRIES
@@ -49,8 +50,10 @@ def quote(desk: Desk, message: Message, request: Request) -> None:
             # As on the exchange, a faulty entry cancels the quotes that it was meant to move.
             by_product[product][number] = _withdrawal(symbol)
             terms.require_plain(group)
-            by_product[product][number] = _entry(symbol, entry, message)
-            request.quotes[f"{product} {symbol}"] = entry.values[299]
+            by_product[product][number] = wanted = _entry(symbol, entry, message)
+            for side, lots in (("buy", wanted.bid_quantity), ("sell", wanted.offer_quantity)):
+                if lots:
+                    request.quotes[quote_place(product, symbol, side)] = entry.values[299]
         except Refused as refused:
             request.refusals.append(Refusal(refused.reason, refused.detail, (number,)))
     resets = message.values.get(9773) == "Y"
@@ -161,11 +164,10 @@ def _quoted(desk: Desk) -> dict[tuple[str, str | None, str], None]:
     """The product, account and symbol of each quote that rests, or is on its way."""
     places = [
         (ticket.product, ticket.order.account, ticket.order.instrument)
-        for ticket in desk.tickets.open.values()
-        if ticket.order.is_quote
+        for ticket in desk.tickets.quotes.values()
     ]
     for request in desk.requests.by_serial.values():
-        for product, symbol in map(str.split, request.quotes):
+        for product, symbol, _ in map(str.split, request.quotes):
             places.append((product, request.echo.get(1), symbol))
     return dict.fromkeys(places)
 

@@ -31,14 +31,18 @@ def observe(desk: Desk, event: Any) -> bool:
     if kind is events.OrderCancelled or kind is events.OrderReplaced:
         ticket = desk.tickets.open.get((event.product, event.participant, event.order))
         if ticket is not None:
-            (_cancelled if kind is events.OrderCancelled else _replaced)(
-                desk, event, ticket, request
-            )
-        return ticket is not None
+            change = _cancelled if kind is events.OrderCancelled else _replaced
+            change(desk, event, ticket, request)
+        elif request is not None and request.type in ("F", "G"):
+            taken = Refusal("duplicate_id", f"this changed order {event.order}, from elsewhere")
+            end_step(desk, request, event.product, event.id, event.at, taken)
+        return ticket is not None or request is not None
     if kind is events.CrossEntered:
         return _crossed(desk, event, request)
     if kind is events.SessionOpened or kind is events.SessionClosed:
         desk.state.trade_dates[event.product] = event.trade_date
+        if kind is events.SessionOpened:
+            desk.state.openings[event.product] = event.at
         desk.state.quoted.discard(event.product)
         # The deadline may have been set again since, so `guarded` stays.
         desk.guarded_at.pop(event.product, None)
@@ -63,6 +67,8 @@ def _answered(desk: Desk, event: Any, request: Request) -> None:
         combinations.tell_of_definition(desk, request, event)
     elif type(event) is events.AllCancelled:
         request.cancelled += event.orders
+    elif type(event) is events.MassQuoteAccepted:
+        _name_unchanged_quotes(desk, event.product, request)
     refused = event.refused if type(event) is events.MassQuoteAccepted else ()
     end_step(desk, request, event.product, event.id, event.at, refusal, refused)
 
@@ -169,6 +175,19 @@ def _rename(
 def _name_quote(desk: Desk, ticket: Ticket, request: Request | None) -> None:
     if request is not None and request.type == "i":
         desk.state.quoted.add(ticket.product)
-        place = f"{ticket.product} {ticket.order.instrument}"
-        ticket.cl_ord_id = request.quotes.get(place, ticket.cl_ord_id)
+        ticket.cl_ord_id = request.quotes.get(ticket.place, ticket.cl_ord_id)
         ticket.quote_id = request.echo[117]
+
+
+def _name_unchanged_quotes(desk: Desk, product: str, request: Request) -> None:
+    """A quote that is repeated as it rests has no event."""
+    for place, entry_id in request.quotes.items():
+        ticket = desk.tickets.quotes.get((place, request.echo.get(1)))
+        is_here = ticket is not None and ticket.product == product
+        if (
+            ticket
+            and is_here
+            and (ticket.cl_ord_id, ticket.quote_id) != (entry_id, request.echo[117])
+        ):
+            _name_quote(desk, ticket, request)
+            desk.tickets.store(ticket)

@@ -43,7 +43,7 @@ class Request(Struct, array_like=True, gc=False):
     refusals: list[Refusal] = []
     # The order that each of its ClOrdIDs names.
     orders: dict[str, str] = {}
-    # By product and instrument, the QuoteEntryID.
+    # By `quote_place`, the QuoteEntryID.
     quotes: dict[str, str] = {}
     cancelled: int = 0
 

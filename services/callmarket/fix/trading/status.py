@@ -1,9 +1,11 @@
 """The status of one order (H), and of all that are open (AF)."""
 
+from collections.abc import Iterator
+
 from callmarket.fix.market.symbols import named_product
-from callmarket.fix.refusal import Refused
+from callmarket.fix.trading.business_rejects import OTHER, business_reject
 from callmarket.fix.trading.desk import Desk
-from callmarket.fix.trading.orders import echo_of
+from callmarket.fix.trading.orders import echo_of, was_refused
 from callmarket.fix.trading.reports import report, report_no_order, why_rejected
 from callmarket.fix.trading.requests import Refusal
 from callmarket.fix.trading.terms import SIDES
@@ -20,7 +22,7 @@ def of_order(desk: Desk, message: Message, now_ms: int) -> None:
     cl_ord_id, tickets = message.values[11], desk.tickets
     asked = fields((790, message.get(790)))
     if (pending := desk.requests.by_cl_ord_id.get(cl_ord_id)) is None:
-        ticket = None if desk.owner.is_drop_copy else tickets.named(cl_ord_id)
+        ticket = None if desk.owner.is_drop_copy else desk.named(cl_ord_id)
     else:
         ticket = tickets.open.get((pending.echo[336], desk.participant, pending.orders[cl_ord_id]))
     if ticket is None and (order_id := message.get(37) or (pending and pending.echo.get(37))):
@@ -36,14 +38,26 @@ def of_order(desk: Desk, message: Message, now_ms: int) -> None:
         report_no_order(desk, echo, "I", "8", _NO_EXECUTION, now_ms, asked + unknown)
 
 
-def of_open_orders(desk: Desk, message: Message, now_ms: int) -> None:
+def answer_repeat(desk: Desk, message: Message, now_ms: int) -> bool:
+    """Whether a message with PossResend has been seen. May raise NotFetched."""
+    cl_ord_id = (message.entries(552) or [message])[0].get(11)
+    if cl_ord_id is None:
+        return False
+    if cl_ord_id in desk.requests.by_cl_ord_id:
+        return True
+    if ticket := desk.named(cl_ord_id):
+        report(desk, ticket, "I", _NO_EXECUTION, now_ms)
+    return ticket is not None or was_refused(desk, cl_ord_id)
+
+
+def of_open_orders(desk: Desk, message: Message, now_ms: int) -> Iterator[None]:
+    """It pauses after each report, since there may be very many. Each is as of its own moment."""
     scope, product = message.values[585], named_product(message)
     symbol = message.get(55) if scope == _OF_ONE_SYMBOL else None
     if not (scope == _OF_ALL or symbol or (scope == _OF_ONE_PRODUCT and product)):
-        detail = (
-            "send MassStatusReqType (585) 7, or 1 with a symbol (55), or 6 with a product (336)"
-        )
-        raise Refused("unsupported", detail)
+        text = "send MassStatusReqType (585) 7, or 1 with a symbol (55), or 6 with a product (336)"
+        desk.tell(business_reject(message, OTHER, f"unsupported: {text}"))
+        return
     chosen = [
         ticket
         for ticket in desk.tickets.open.values()
@@ -56,6 +70,7 @@ def of_open_orders(desk: Desk, message: Message, now_ms: int) -> None:
     for number, ticket in enumerate(chosen, 1):
         is_last = fields((912, "Y" if number == len(chosen) else "N"))
         report(desk, ticket, "I", _NO_EXECUTION, now_ms, asked + is_last)
+        yield
     if not chosen:
         none = fields((912, "Y"), (58, "there is no such open order"))
         report_no_order(desk, {}, "I", "8", _NO_EXECUTION, now_ms, asked + none)

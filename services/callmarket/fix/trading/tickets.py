@@ -10,6 +10,10 @@ from callmarket.projections.order import OpenOrder
 from callmarket.projections.orders import OpenOrders
 
 
+def quote_place(product: str, symbol: str, side: str) -> str:
+    return f"{product} {symbol} {side}"
+
+
 class Ticket(Struct, array_like=True, gc=False):
     """Add fields only at the end, and with defaults."""
 
@@ -27,6 +31,10 @@ class Ticket(Struct, array_like=True, gc=False):
     ended_as: str | None = None
 
     @property
+    def place(self) -> str:
+        return quote_place(self.product, self.order.instrument, self.order.side)
+
+    @property
     def status(self) -> str:
         if self.ended_as is not None:
             return self.ended_as
@@ -40,6 +48,8 @@ class Tickets:
         # By product, participant and order.
         self.open: dict[tuple[str, str, str], Ticket] = {}
         self.by_cl_ord_id: dict[str, Ticket] = {}
+        # By place and account.
+        self.quotes: dict[tuple[str, str | None], Ticket] = {}
         self._by_order_id: dict[str, Ticket] = {}
         self._shelf = shelf
         self._has_names = finds_by_cl_ord_id
@@ -58,6 +68,8 @@ class Tickets:
         if not order.open and self._by_order_id.pop(ticket.order_id, None) is not None:
             del self.open[ticket.product, order.participant, order.id]
             self._retire_name(ticket)
+            if order.is_quote:
+                self.quotes.pop((ticket.place, order.account), None)
 
     def rename(self, ticket: Ticket, cl_ord_id: str) -> None:
         self._retire_name(ticket)
@@ -85,7 +97,9 @@ class Tickets:
         order = ticket.order
         self.open[ticket.product, order.participant, order.id] = ticket
         self._by_order_id[ticket.order_id] = ticket
-        if self._has_names and not order.is_quote:
+        if self._has_names and order.is_quote:
+            self.quotes[ticket.place, order.account] = ticket
+        elif self._has_names:
             self.by_cl_ord_id[ticket.cl_ord_id] = ticket
 
     def _retire_name(self, ticket: Ticket) -> None:
