@@ -153,4 +153,4 @@ def test_news_carries_a_subscriptions_id_until_that_ends():
     assert screen.ask("g", {335: "s", 263: "2"}) == []
     floor.send(by_operator("resume"))
     assert screen.news() == ["35=h|336=NQ|325=Y|340=2|58=NQ is open for 2010-07-19|"]
-    assert "|340=6|567=99|" in screen.ask("g", {335: "s", 263: "2"})[0]
+    assert "|340=6|58=" in screen.ask("g", {335: "s", 263: "2"})[0]

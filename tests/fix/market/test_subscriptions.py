@@ -182,5 +182,5 @@ def test_history_is_no_news_and_is_not_given_as_the_present():
 
     assert screen.news() == []
     assert "ask again" in screen.watch("CALL")[0]
-    assert "|340=6|567=99|" in screen.ask("g", {335: "s", 263: "0"})[0]
+    assert "|340=6|58=" in screen.ask("g", {335: "s", 263: "0"})[0]
     assert "|560=4|" in screen.ask("x", {320: "q", 559: "4"})[0]

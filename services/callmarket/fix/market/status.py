@@ -13,7 +13,8 @@ from callmarket.marketdata.view import MarketView, ProductView
 from callmarket.messages.values import abridged
 
 _UNKNOWN, _HALTED, _OPEN, _CLOSED, _REJECTED = 0, 1, 2, 3, 6
-_UNKNOWN_PRODUCT, _OTHER = 1, 99
+# QuickFIX/J rejects 567=99, so any other reason is given only in words.
+_UNKNOWN_PRODUCT, _OTHER = 1, None
 # 336 is required, even where there is no product to name.
 _NO_PRODUCT = "[N/A]"
 
@@ -105,7 +106,7 @@ def _of_instrument(symbol: str, view: ProductView) -> tuple[str, str]:
     return f"RESUME {symbol}", f"the halt of {symbol} is lifted"
 
 
-def _rejection(request: Message, reason: int, text: str) -> Outgoing:
+def _rejection(request: Message, reason: int | None, text: str) -> Outgoing:
     product = named_product(request) or _NO_PRODUCT
     body = fields(
         (335, request.values[335]), (336, product), (340, _REJECTED), (567, reason), (58, text)

@@ -115,7 +115,8 @@ def answer_cancel_all(desk: Desk, request: Request, at: int) -> None:
         *request.echo.items(),
         (37, desk.new_id(at)),
         (531, 0 if refusal else request.echo[530]),
-        (532, _MASS_REJECT_REASONS.get(refusal.reason, 99) if refusal else None),
+        # Stock engines take one character here, so they reject 99, for "other".
+        (532, _MASS_REJECT_REASONS.get(refusal.reason) if refusal else None),
         (533, request.cancelled),
         (60, timestamp(at)),
         (58, refusal.text if refusal else None),

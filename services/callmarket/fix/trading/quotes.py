@@ -32,6 +32,7 @@ _REJECT_REASONS = {
 # Each means that there is no quote left to cancel.
 _NONE_RESTS = ("session_closed", "suspended", "protection_tripped", "unknown_instrument")
 _ACCEPTED, _REJECTED, _REMOVED = 0, 5, 6
+_MAY_NOT_QUOTE = 9
 
 
 def quote(desk: Desk, message: Message, request: Request) -> None:
@@ -78,9 +79,9 @@ def answer(desk: Desk, request: Request, _at: int) -> None:
     by_set: dict[str, list[str]] = defaultdict(list)
     for number, refusal in sorted(refused.items()):
         entry = request.entries[number]
-        by_set[entry[302]].append(
-            fields((299, entry[299]), (55, entry.get(55)), (368, _code(refusal)))
-        )
+        # QuickFIX/J rejects 99, for "other", in this tag.
+        code = _REJECT_REASONS.get(refusal.reason, _MAY_NOT_QUOTE)
+        by_set[entry[302]].append(fields((299, entry[299]), (55, entry.get(55)), (368, code)))
     body += fields((296, len(by_set) or None))
     for name, entries in by_set.items():
         body += fields((302, name), (304, len(entries)), (295, len(entries))) + "".join(entries)
