@@ -31,7 +31,7 @@ def route_back(message: Message) -> str:
 def _mirrored(values: dict[int, str], pairs: list[tuple[int, int]]) -> str:
     text = ""
     for theirs, ours in pairs:
-        if theirs in values and values[theirs]:
+        if values.get(theirs):
             text += f"{ours}={values[theirs]}\x01"
     return text
 

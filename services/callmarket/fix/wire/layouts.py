@@ -24,7 +24,7 @@ class Layout:
 
 
 def _words(row: str) -> list[str]:
-    words = []
+    words: list[str] = []
     for word in re.findall(r"\w+!?|[\[\]]", row):
         words += _words(layout_table.COMPONENTS[word]) if word.isalpha() else [word]
     return words
