@@ -112,12 +112,12 @@ def test_a_client_that_stops_reading_is_dropped_and_loses_nothing(fix, monkeypat
             assert fund.order("buy", 1, "1")[150] == "0"
             fix.exchange.wait_until(lambda: served.metric(**dropped))
             assert fund.order("buy", 1, "1")[150] == "0"
-        slow.log_on()
-        slow.send("2", "7=3|16=0")
-        totals = set()
-        while len(totals) < count:
-            totals |= {int(each[14]) for each in [slow.receive()] if each[35] == "8"}
-        slow.drop()
+    slow.log_on(address=fix.address)
+    slow.send("2", "7=3|16=0")
+    totals = set()
+    while len(totals) < count:
+        totals |= {int(each[14]) for each in [slow.receive()] if each[35] == "8"}
+    slow.drop()
 
     assert totals == set(range(1, count + 1))
     numbers = {(each[17], each[34]) for each in slow.seen if each.get(150) == "F"}
@@ -126,7 +126,7 @@ def test_a_client_that_stops_reading_is_dropped_and_loses_nothing(fix, monkeypat
 
 def test_long_answers_are_made_only_as_fast_as_their_asker_reads(fix):
     product, orders, requests = fix.open_product(), 500, 400
-    with ServedFix(fix.exchange, stall_s=1) as served, served.client("FUND", product) as fund:
+    with ServedFix(fix.exchange, stall_s=3) as served, served.client("FUND", product) as fund:
         fund.link.sendall(
             b"".join(fund.framed("D", fund.order_fields("buy", 1, "13", n)) for n in range(orders))
         )

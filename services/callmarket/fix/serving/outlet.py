@@ -76,7 +76,10 @@ class Outlet:
         number: int | None = resend.next
         while number is not None and not resend.is_done:
             lines, number = await self._pages(resend.era, number)
-            await self._write(resend.take(lines, now_ms(), number is None))
+            # In parts, so that a slow line is not taken for a client that reads nothing.
+            data = resend.take(lines, now_ms(), number is None)
+            for start in range(0, len(data), _WRITE_BYTES):
+                await self._write(data[start : start + _WRITE_BYTES])
 
     async def _write(self, data: bytes) -> None:
         if self._writer.is_closing():
