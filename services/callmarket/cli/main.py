@@ -52,6 +52,17 @@ COMMANDS = {
             "price prices.csv --watch",
         ),
         "status": ("operating.status:status", "Show owners, lag and sessions.", "status"),
+        "schedule": (
+            "operating.schedule:schedule",
+            "Open and close sessions by a file of hours.",
+            "schedule hours.toml --show",
+        ),
+        "backup": (
+            "operating.backup:backup",
+            "Add what is new to a backup.",
+            "backup DIR --follow",
+        ),
+        "restore": ("operating.restore:restore", "Make an exchange from a backup.", "restore DIR"),
         "kill-switch": (
             "operating.kill_switch:kill_switch",
             "Suspend a firm in every product.",

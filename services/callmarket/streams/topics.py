@@ -10,6 +10,10 @@ from callmarket.streams.settings import Settings
 Topic = Literal["commands", "events", "reviews", "market-data"]
 
 SERVICES_WITH_SNAPSHOTS = ("matcher", "surveillance", "publisher")
+# A small record for each product's session, and the state from which that can be played again.
+SESSIONS, CHECKPOINTS = "sessions", "checkpoints"
+# Names the snapshots from which the gateway and other readers of the present start.
+VIEWS = "views"
 # Its last record gives the exchange's number of partitions, and its edition.
 LAYOUT = "layout"
 # The digests of revoked tokens, so that an old copy of Postgres cannot bring one back.

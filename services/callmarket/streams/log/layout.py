@@ -14,16 +14,24 @@ from callmarket.streams.log.editions import shut_out_first_release, start_editio
 from callmarket.streams.log.recorded import Layout, record_layout, recorded_layout
 from callmarket.streams.settings import Settings
 from callmarket.streams.topics import (
+    CHECKPOINTS,
     LAYOUT,
     REVOCATIONS,
     SERVICES_WITH_SNAPSHOTS,
+    SESSIONS,
+    VIEWS,
     Topic,
     full_name,
     snapshot_topic,
 )
 
 DEFAULT_PARTITIONS = 4
-PARTITIONED = (*get_args(Topic), *map(snapshot_topic, SERVICES_WITH_SNAPSHOTS))
+PARTITIONED = (
+    *get_args(Topic),
+    *map(snapshot_topic, (*SERVICES_WITH_SNAPSHOTS, VIEWS)),
+    SESSIONS,
+    CHECKPOINTS,
+)
 UNPARTITIONED = (LAYOUT, REVOCATIONS)
 
 # Each setting, with the value that it must have and what another would do.
