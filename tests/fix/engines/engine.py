@@ -118,6 +118,9 @@ class Engine:
 
     def _listen(self):
         for line in self._process.stdout:
+            # QuickFIX prints its own complaints about a certificate here too.
+            if not line.startswith(("logon ", "logout ", "sent ", "took ")):
+                continue
             word, comp_id, text = line.rstrip("\n").split(" ", 2)
             with self._news:
                 self.told[word, comp_id].append(taken := Taken(text))

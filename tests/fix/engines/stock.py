@@ -1,5 +1,6 @@
 """The two stock engines: how to start each, its own FIX44.xml, and how it is told to use TLS."""
 
+import atexit
 import importlib.util
 import os
 import shutil
@@ -7,7 +8,9 @@ import subprocess
 import sys
 import sysconfig
 import zipfile
+from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
 
@@ -15,6 +18,7 @@ from callmarket.local.jar_cache import cached_jars
 from callmarket.local.jar_list import pinned_jars
 
 HERE = Path(__file__).parent
+_QUICK_START = ("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC")
 
 
 class Quickfix:
@@ -36,16 +40,13 @@ class Quickfixj:
     name = "QuickFIX-J"
 
     def command(self, tokens):
-        if shutil.which("javac") is None:
-            pytest.fail("these tests need a JDK, 17 or later, on PATH", pytrace=False)
         # A settings file's ${NAME} is a system property.
         properties = [f"-D{name}={token}" for name, token in tokens.items()]
-        quick_start = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
-        path = ["-cp", os.pathsep.join(map(str, self._jars()))]
-        return ["java", *quick_start, *properties, *path, HERE / "QuickfixjDriver.java"]
+        path = _class_path(_compiled_driver().name)
+        return ["java", *_QUICK_START, *properties, "-cp", path, "QuickfixjDriver"]
 
     def dictionary(self):
-        [messages] = [jar for jar in self._jars() if "fix44" in jar.name]
+        [messages] = [jar for jar in _jars() if "fix44" in jar.name]
         with zipfile.ZipFile(messages) as jar:
             return jar.read("FIX44.xml")
 
@@ -65,8 +66,24 @@ class Quickfixj:
             f"SocketTrustStore={store}\nSocketTrustStorePassword=public\n"
         )
 
-    def _jars(self):
-        return cached_jars(pinned_jars(HERE / "quickfixj-jars.sha256"), "QuickFIX/J")
+
+def _jars():
+    return cached_jars(pinned_jars(HERE / "quickfixj-jars.sha256"), "QuickFIX/J")
+
+
+def _class_path(*more):
+    return os.pathsep.join(map(str, (*_jars(), *more)))
+
+
+@cache
+def _compiled_driver():
+    if shutil.which("javac") is None:
+        pytest.fail("these tests need a JDK, 17 or later, on PATH", pytrace=False)
+    folder = TemporaryDirectory(prefix="quickfixj-")
+    atexit.register(folder.cleanup)
+    flags = [*(f"-J{each}" for each in _QUICK_START), "-cp", _class_path(), "-d", folder.name]
+    subprocess.run(["javac", *flags, HERE / "QuickfixjDriver.java"], check=True)
+    return folder
 
 
 ENGINES = [Quickfix(), Quickfixj()]
