@@ -268,7 +268,7 @@ def test_a_session_of_another_log_is_refused_with_the_remedy(fix, product):
         fund.log_out()
         fix.stop()
         fix.exchange.send([by("FUND", "request_quote", product, instrument="CALL")])
-        other = b"[[[1,1,1],[0,null,null]]]"
+        other = b"[[[1,1,1,null],[0,null,null,null]]]"
         fix.exchange.query("UPDATE fix_sessions SET place = $1 WHERE comp_id = 'ASTRAY'", other)
         fix.start()
 

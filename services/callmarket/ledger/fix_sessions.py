@@ -99,8 +99,8 @@ async def reset(database: Connection, session: Listed, *, forget: bool) -> None:
             "WITH opened AS (DELETE FROM fix_records WHERE session = $1 AND is_open),"
             " waiting AS (DELETE FROM fix_records"
             " WHERE session = $1 AND NOT is_open AND key LIKE 'w %')"
-            " UPDATE fix_sessions SET is_connected = false, place = NULL, state = NULL"
-            " WHERE session = $1",
+            " UPDATE fix_sessions SET is_connected = false, place = NULL, state = NULL,"
+            " forgotten_to = version WHERE session = $1",
             session.session,
         )
     await database.execute("COMMIT")

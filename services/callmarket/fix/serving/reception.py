@@ -1,6 +1,7 @@
 """From a Logon to a conversation. The token alone says who it is."""
 
 import asyncio
+from dataclasses import replace
 
 import structlog
 
@@ -10,6 +11,7 @@ from callmarket.fix.serving.conversation import Conversation
 from callmarket.fix.serving.door import Visitor
 from callmarket.fix.serving.host import Host
 from callmarket.fix.serving.meters import Meters
+from callmarket.fix.serving.restored import RESTORED, require_reset, tell_of_restore
 from callmarket.fix.session.logon import BadLogon, Logon, read_logon, refusal
 from callmarket.frontend.bell import Bell
 from callmarket.ledger.fix_store import SessionName
@@ -56,9 +58,11 @@ class Reception:
             if refusals:
                 raise refusals[0]
         except Refused as refused:
+            # A client that must reset has no numbers to keep in step.
+            told = replace(logon, resets=True) if refused.reason == RESTORED else logon
             # The other connection's numbers would count it.
             if refused.reason != "logged_on" and not visitor.writer.is_closing():
-                visitor.writer.write(refusal(logon, refused.detail, now_ms()))
+                visitor.writer.write(refusal(told, refused.detail, now_ms()))
             raise
 
     async def log_all_out(self) -> None:
@@ -90,6 +94,7 @@ class Reception:
             seat = await host.roster.seat_for(name, self._limits.sessions_per_name)
             if self.is_closed:
                 raise Refused("unavailable", "the service is stopping; log on again")
+            require_reset(seat, logon)
             # Its last orders are safe until a Logon counts, and this one's client has given up.
             if visitor.reader.at_eof() and not visitor.framer.buffered:
                 return
@@ -97,6 +102,7 @@ class Reception:
             refusals.append(refused)
             return
         conversation = Conversation(host, seat, logon, self._comp_id, visitor.writer, self._limits)
+        tell_of_restore(seat)
         who = {"session": seat.number, "name": name.name, "comp_id": name.comp_id}
         log.info("logged on", **who, peer=visitor.peer)
         self._conversations.add(conversation)

@@ -14,6 +14,7 @@ import structlog
 from callmarket.fix.refusal import Refused
 from callmarket.fix.serving.catching_up import catch_up, is_in_log, learn_open_orders
 from callmarket.fix.serving.clerk import Clerk
+from callmarket.fix.serving.restored import find_place
 from callmarket.fix.serving.seat import Seat
 from callmarket.fix.serving.tracker import Tracker
 from callmarket.fix.store.place import decode_place
@@ -28,6 +29,7 @@ from callmarket.streams.clock import now_ms
 
 _SWEEP_S = 0.5
 _ASK_AGAIN_S = 0.1
+_CATCH_UP_S = 30.0
 _ASTRAY = (
     "the exchange's log is not the one that this session knows; the operator must run"
     " `callmarket fix reset --forget`"
@@ -99,7 +101,10 @@ class Roster:
         self._bell.ring()
 
     async def _is_free(self, seat: Seat) -> bool:
-        await self._bell.until(lambda: seat.is_live or seat.is_lost or seat.is_astray, None)
+        if not await self._bell.until(
+            lambda: seat.is_live or seat.is_lost or seat.is_astray, _CATCH_UP_S
+        ):
+            raise Refused("unavailable", "the session is catching up; log on again")
         if seat.is_astray:
             raise Refused("another_log", _ASTRAY)
         # A client that reconnects at once may be here before the end of its last connection is.
@@ -130,6 +135,7 @@ class Roster:
         """New sessions start at the present."""
         tracker = self._tracker
         place = tracker.place if stored is None else decode_place(stored)
+        await find_place(tracker, place)
         if stored is not None and not await is_in_log(tracker, place):
             log.error("sessions are of another log", sessions=[each.number for each in seats])
             for seat in seats:

@@ -10,23 +10,17 @@ from callmarket.fix.serving.outlet import Outlet
 from callmarket.fix.session.machine import Session
 from callmarket.fix.session.numbers import Numbers
 from callmarket.fix.session.resend import Resend
-from callmarket.fix.store.mailbox import Mailbox
 from callmarket.fix.store.place import Place, encode_place
 from callmarket.fix.store.shelf import Shelf
+from callmarket.fix.store.state import State, decode_state
 from callmarket.fix.store.transcript import Line, packed
-from callmarket.fix.trading.desk import Desk, DeskState, Owner, Venue
+from callmarket.fix.trading.desk import Desk, Owner, Venue
 from callmarket.fix.trading.guard import end_connection
 from callmarket.fix.trading.requests import Step
 from callmarket.fix.trading.tickets import Ticket
 from callmarket.fix.wire.composing import Outgoing
 from callmarket.ledger.fix_store import BatchRow, RecordRow, SessionName, SessionRow
 from callmarket.streams.clock import now_ms
-
-
-class _State(msgspec.Struct):
-    desk: DeskState = msgspec.field(default_factory=DeskState)
-    mailbox: Mailbox = msgspec.field(default_factory=Mailbox)
-
 
 Writes = list[tuple[Outlet, list[bytes | Resend | None]]]
 
@@ -51,12 +45,13 @@ class Seat:
         venue: Venue,
         on_change: Callable[["Seat"], None],
     ) -> None:
-        state = _State() if row.state is None else msgspec.json.decode(row.state, type=_State)
+        state = decode_state(row.state)
         self.name = name
         self.number, self.turn = row.session, row.turn
         self.numbers = Numbers(row.era, row.next_in, row.next_out)
         self.shelf = Shelf()
         self.mailbox = state.mailbox
+        self.is_restored = state.is_restored
         owner = Owner(
             name.name if name.role == "participant" else None, name.comp_id, name.is_drop_copy
         )
@@ -148,7 +143,7 @@ class Seat:
             numbers.next_in,
             numbers.next_out,
             None if self.place is None else encode_place(self.place),
-            msgspec.json.encode(_State(self.desk.stored(), self.mailbox)),
+            msgspec.json.encode(State(self.desk.stored(), self.mailbox, self.is_restored)),
         )
         records = [(self.number, *each) for each in self.shelf.take_changes()]
         return Changes(row, self._batches(lines), records, lines, writes, steps)

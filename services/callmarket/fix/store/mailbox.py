@@ -9,11 +9,14 @@ from callmarket.fix.store.shelf import Shelf
 from callmarket.fix.wire.composing import Outgoing
 
 _PAGE = 500
+_POSSIBLE_RESEND = "97=Y\x01"
 
 
 class Mailbox(Struct):
     posted: int = 0
     delivered: int = 0
+    # Those before this number may have been sent before a restore, under other numbers.
+    doubtful: int = 0
 
     @property
     def is_empty(self) -> bool:
@@ -32,8 +35,12 @@ class Mailbox(Struct):
         messages = [shelf.get(key, Outgoing) for key in keys]
         for key in keys:
             shelf.put(key, None)
-        self.delivered += len(keys)
-        return [each for each in messages if each is not None]
+        first, self.delivered = self.delivered, self.delivered + len(keys)
+        return [
+            each._replace(body=_POSSIBLE_RESEND + each.body) if number < self.doubtful else each
+            for number, each in enumerate(messages, first)
+            if each is not None
+        ]
 
 
 def _key(number: int) -> str:

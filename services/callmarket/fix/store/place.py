@@ -4,16 +4,24 @@ from typing import Any, NamedTuple
 
 import msgspec
 
+# In place of an offset, after a restore.
+UNKNOWN = -1
+
 
 class Spot(NamedTuple):
     offset: int
     # Of the message before it, by which another log is noticed.
     at: int | None
     seq: int | None
+    product: str | None
 
     @classmethod
     def after(cls, last: Any, offset: int) -> "Spot":
-        return cls(offset, None, None) if last is None else cls(offset, last.at, last.seq)
+        return (
+            cls(offset, None, None, None)
+            if last is None
+            else cls(offset, last.at, last.seq, last.product)
+        )
 
 
 # For each partition, its spot in `events` and in `reviews`.

@@ -49,7 +49,7 @@ def answer(desk: Desk, request: Request, at: int) -> None:
 def tell_of_definition(desk: Desk, request: Request, defined: CombinationDefined) -> None:
     head = fields(
         (320, request.echo[320]),
-        (322, f"{defined.product}:{defined.seq}"),
+        (322, desk.venue.id_of(defined)),
         (323, _ACCEPTED),
         (55, defined.instrument),
         (167, "MLEG"),

@@ -14,6 +14,7 @@ from callmarket.fix.trading.tickets import Ticket, Tickets
 from callmarket.fix.wire.composing import Outgoing
 from callmarket.fix.wire.message import Fields
 from callmarket.messages.commands import Command
+from callmarket.messages.events import Sequenced
 from callmarket.messages.values import MAX_COMMAND_BYTES
 from callmarket.messages.wire import encode
 
@@ -41,6 +42,18 @@ class Venue(Struct):
     symbols: Symbols
     trade_date_of: Callable[[str], date | None]
     cancel_after_ms: int
+    # For each restore from a backup, that backup's last moment and the restore's own time.
+    restorations: tuple[tuple[int, int], ...] = ()
+
+    def mark_at(self, at: int) -> str:
+        """For an id. A restored exchange uses lost seqs and trade numbers again."""
+        for last_moment, restored_at in reversed(self.restorations):
+            if at > last_moment:
+                return f"~{restored_at // 1000:x}"
+        return ""
+
+    def id_of(self, event: Sequenced) -> str:
+        return f"{event.product}:{event.seq}{self.mark_at(event.at)}"
 
 
 class Owner(Struct):

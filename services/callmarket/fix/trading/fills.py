@@ -135,7 +135,7 @@ def _of_unseen_order(desk: Desk, trade: Trade, side: Side, party: str, id: str) 
     order = OpenOrder(trade.price, lots, False, party, id, trade.instrument, side, lots)
     order.account = account
     desk.tickets.books[trade.product].keep(order)
-    return Ticket(trade.product, order, f"{trade.product}:{trade.seq}{side[0].upper()}", id)
+    return Ticket(trade.product, order, desk.venue.id_of(trade) + side[0].upper(), id)
 
 
 def _report_legs(
@@ -164,14 +164,14 @@ def _report_legs(
 
 def _report(desk: Desk, ticket: Ticket, fill: Fill, exec_type: str, at: int) -> None:
     more = _execution(fill, fill.price, fill.quantity, fill.exec_id)
-    fill.exec_id = _next_exec_id(fill)
+    fill.exec_id = _next_exec_id(fill) + desk.venue.mark_at(at)
     more += "442=3\x01" if fill.is_combination else ""
     report(desk, ticket, exec_type, fill.exec_id, at, more)
 
 
 def _report_leg(desk: Desk, ticket: Ticket, fill: Fill, leg: Leg, exec_type: str, at: int) -> None:
     more = _execution(fill, leg.price, abs(leg.quantity), leg.exec_id) + "442=2\x01"
-    leg.exec_id = _next_exec_id(fill)
+    leg.exec_id = _next_exec_id(fill) + desk.venue.mark_at(at)
     side = 1 if (leg.quantity > 0) == (ticket.order.side == "buy") else 2
     report(desk, ticket, exec_type, leg.exec_id, at, more, f"55={leg.instrument}\x0154={side}\x01")
 

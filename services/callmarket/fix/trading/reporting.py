@@ -80,7 +80,7 @@ def _is_own(desk: Desk, terminal: str | None) -> bool:
 def _accepted(desk: Desk, event: events.OrderAccepted, request: Request | None) -> bool:
     if not _is_own(desk, event.terminal):
         return False
-    product, order_id = event.product, f"{event.product}:{event.seq}"
+    product, order_id = event.product, desk.venue.id_of(event)
     is_asked = request is not None and request.type == "D"
     ticket = Ticket(
         product,
@@ -109,7 +109,7 @@ def _crossed(desk: Desk, event: events.CrossEntered, request: Request | None) ->
     cross_id = asked.echo[548] if asked else event.cross.partition("#x:")[2] or event.cross
     for side in SIDES.values():
         leg = book.get(event.participant, f"{event.cross}/{side}")
-        order_id = f"{event.product}:{event.seq}{side[0].upper()}"
+        order_id = desk.venue.id_of(event) + side[0].upper()
         ticket = Ticket(event.product, leg, order_id, cl_ord_ids.get(leg.id, leg.id), "0", cross_id)
         desk.tickets.add(ticket)
         report(desk, ticket, "0", order_id, event.at)
@@ -126,7 +126,7 @@ def _replaced(
         _name_quote(desk, ticket, request)
     else:
         earlier = _rename(desk, event, ticket, request)
-        report(desk, ticket, "5", f"{event.product}:{event.seq}", event.at, earlier)
+        report(desk, ticket, "5", desk.venue.id_of(event), event.at, earlier)
     desk.tickets.store(ticket)
 
 
@@ -145,7 +145,7 @@ def _cancelled(
     is_by_quoting = request.type in ("i", "Z") if request else desk.owner.is_drop_copy and event.id
     is_acknowledged = cause == "protection" or (is_by_quoting and cause in (None, "refused"))
     if not (ticket.order.is_quote and is_acknowledged):
-        report(desk, ticket, ticket.ended_as, f"{event.product}:{event.seq}", event.at, more)
+        report(desk, ticket, ticket.ended_as, desk.venue.id_of(event), event.at, more)
     desk.tickets.store(ticket)
     for waiting in desk.requests.changes.get((event.product, event.order), ()):
         note_order(waiting, ticket)

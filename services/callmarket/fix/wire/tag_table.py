@@ -110,13 +110,13 @@ BY_TYPE = {
         292:CorporateAction 529:OrderRestrictions 546:Scope
     """,
     "NUMINGROUP": """
-        78:NoAllocs 136:NoMiscFees 146:NoRelatedSym 232:NoStipulations 267:NoMDEntryTypes
-        268:NoMDEntries 295:NoQuoteEntries 296:NoQuoteSets 382:NoContraBrokers 384:NoMsgTypes
-        386:NoTradingSessions 453:NoPartyIDs 454:NoSecurityAltID 457:NoUnderlyingSecurityAltID
-        518:NoContAmts 534:NoAffectedOrders 539:NoNestedPartyIDs 552:NoSides 555:NoLegs
-        604:NoLegSecurityAltID 627:NoHops 683:NoLegStipulations 711:NoUnderlyings
-        735:NoQuoteQualifiers 802:NoPartySubIDs 804:NoNestedPartySubIDs 816:NoAltMDSource
-        864:NoEvents 870:NoInstrAttrib 887:NoUnderlyingStips
+        33:NoLinesOfText 78:NoAllocs 136:NoMiscFees 146:NoRelatedSym 232:NoStipulations
+        267:NoMDEntryTypes 268:NoMDEntries 295:NoQuoteEntries 296:NoQuoteSets 382:NoContraBrokers
+        384:NoMsgTypes 386:NoTradingSessions 453:NoPartyIDs 454:NoSecurityAltID
+        457:NoUnderlyingSecurityAltID 518:NoContAmts 534:NoAffectedOrders 539:NoNestedPartyIDs
+        552:NoSides 555:NoLegs 604:NoLegSecurityAltID 627:NoHops 683:NoLegStipulations
+        711:NoUnderlyings 735:NoQuoteQualifiers 802:NoPartySubIDs 804:NoNestedPartySubIDs
+        816:NoAltMDSource 864:NoEvents 870:NoInstrAttrib 887:NoUnderlyingStips
     """,
     "PERCENTAGE": """
         158:AccruedInterestRate 223:CouponRate 227:RepurchaseRate 236:Yield
@@ -156,9 +156,9 @@ BY_TYPE = {
         79:AllocAccount 106:Issuer 107:SecurityDesc 112:TestReqID 115:OnBehalfOfCompID
         116:OnBehalfOfSubID 117:QuoteID 128:DeliverToCompID 129:DeliverToSubID 131:QuoteReqID
         139:MiscFeeType 142:SenderLocationID 143:TargetLocationID 144:OnBehalfOfLocationID
-        145:DeliverToLocationID 167:SecurityType 198:SecondaryOrderID 221:BenchmarkCurveName
-        222:BenchmarkCurvePoint 233:StipulationType 234:StipulationValue 235:YieldType
-        239:RepoCollateralSecurityType 243:UnderlyingRepoCollateralSecurityType
+        145:DeliverToLocationID 148:Headline 167:SecurityType 198:SecondaryOrderID
+        221:BenchmarkCurveName 222:BenchmarkCurvePoint 233:StipulationType 234:StipulationValue
+        235:YieldType 239:RepoCollateralSecurityType 243:UnderlyingRepoCollateralSecurityType
         250:LegRepoCollateralSecurityType 255:CreditRating 256:UnderlyingCreditRating
         257:LegCreditRating 262:MDReqID 278:MDEntryID 280:MDEntryRefID 282:MDEntryOriginator
         283:LocationID 284:DeskID 288:MDEntryBuyer 289:MDEntrySeller 299:QuoteEntryID 302:QuoteSetID

@@ -13,6 +13,8 @@ CREATE TABLE fix_sessions (
     is_drop_copy boolean NOT NULL,
     host text,
     turn bigint NOT NULL DEFAULT 0,
+    version bigint NOT NULL DEFAULT 0,
+    forgotten_to bigint NOT NULL DEFAULT 0,
     is_connected boolean NOT NULL DEFAULT false,
     era bigint NOT NULL DEFAULT 0,
     next_in bigint NOT NULL DEFAULT 1,
@@ -24,6 +26,8 @@ CREATE TABLE fix_sessions (
 );
 COMMENT ON TABLE fix_sessions IS 'Like the other fix_ tables, no topic can rebuild it.';
 COMMENT ON COLUMN fix_sessions.turn IS 'Counts takeovers. Only the holder of the last may write.';
+COMMENT ON COLUMN fix_sessions.version IS 'Counts commits, by which a backup finds what is new.';
+COMMENT ON COLUMN fix_sessions.forgotten_to IS 'The last version whose records an operator dropped.';
 COMMENT ON COLUMN fix_sessions.era IS 'Counts resets of the sequence numbers.';
 COMMENT ON COLUMN fix_sessions.place IS 'NULL while it is as far as its host.';
 -- It is written again with nearly every message, so compressing it would not pay.
@@ -46,12 +50,14 @@ ALTER TABLE fix_messages ALTER COLUMN messages SET STORAGE EXTERNAL;
 CREATE TABLE fix_records (
     session bigint NOT NULL,
     key text COLLATE "C" NOT NULL,
+    version bigint NOT NULL,
     is_open boolean NOT NULL,
     stored_at timestamptz NOT NULL DEFAULT now(),
     value bytea NOT NULL,
     PRIMARY KEY (session, key)
 );
 CREATE INDEX fix_open_records ON fix_records (session) WHERE is_open;
+CREATE INDEX fix_new_records ON fix_records (session, version);
 COMMENT ON TABLE fix_records IS
     'A session''s orders, fills and waiting reports. A takeover reads only the open ones.';
 
@@ -67,6 +73,7 @@ CREATE FUNCTION fix_commit(
 ) RETURNS bigint[] LANGUAGE plpgsql AS $$
 DECLARE
     held bigint[];
+    versions bigint[];
 BEGIN
     -- A report is sent as soon as this returns, whatever the server's default.
     IF current_setting('synchronous_commit') = 'off' THEN
@@ -79,13 +86,14 @@ BEGIN
     WITH changed AS (
         UPDATE fix_sessions AS old
         SET is_connected = new.is_connected, era = new.era, next_in = new.next_in,
-            next_out = new.next_out, place = new.place, state = new.state, changed_at = now()
+            next_out = new.next_out, place = new.place, state = new.state,
+            version = version + 1, changed_at = now()
         FROM unnest(sessions, turns, connected, eras, next_ins, next_outs, places, states)
             AS new (session, turn, is_connected, era, next_in, next_out, place, state)
         WHERE old.session = new.session AND old.turn = new.turn AND old.host = by_host
-        RETURNING old.session
+        RETURNING old.session, old.version
     )
-    SELECT coalesce(array_agg(session), '{}') INTO held FROM changed;
+    SELECT coalesce(array_agg(session), '{}'), array_agg(version) INTO held, versions FROM changed;
 
     IF cardinality(batches) > 0 THEN
         INSERT INTO fix_messages (session, era, next_out, messages)
@@ -93,12 +101,14 @@ BEGIN
         WHERE new.session = ANY (held);
     END IF;
     IF cardinality(keys) > 0 THEN
-        INSERT INTO fix_records (session, key, is_open, value)
-        SELECT * FROM unnest(record_sessions, keys, are_open, records)
+        INSERT INTO fix_records (session, key, is_open, value, version)
+        SELECT *, versions[array_position(held, new.session)]
+        FROM unnest(record_sessions, keys, are_open, records)
             AS new (session, key, is_open, value)
         WHERE new.session = ANY (held) AND new.value IS NOT NULL
         ON CONFLICT (session, key)
-        DO UPDATE SET is_open = excluded.is_open, value = excluded.value, stored_at = now();
+        DO UPDATE SET is_open = excluded.is_open, value = excluded.value,
+            version = excluded.version, stored_at = now();
     END IF;
     IF array_position(records, NULL) IS NOT NULL THEN
         -- Planned afresh, since a plan from when the table was small would read all of it.
