@@ -14,6 +14,7 @@ from callmarket.stages.publisher import PublisherStage
 from callmarket.stages.surveillance import SurveillanceStage
 from callmarket.streams.connecting.clients import BATCH_BYTES
 from callmarket.streams.records.batches import Batches
+from callmarket.streams.records.compression import compressed
 from callmarket.streams.serving.stage import Stage
 
 _SLICE = 250
@@ -32,7 +33,7 @@ class _Topic(Batches):
         self.add([(PRODUCT.encode(), value) for value in values])
 
     def sealed(self) -> list[bytes]:
-        return [bytes(batch._build()) for batch in self._batches]
+        return [bytes(compressed(batch._build())) for batch in self._batches]
 
 
 class _Stopwatch:

@@ -5,7 +5,10 @@ import inspect
 
 from aiokafka.consumer import fetcher
 from aiokafka.producer import sender
+from aiokafka.producer.message_accumulator import BatchBuilder
+from aiokafka.record._crecords import default_records
 from aiokafka.record.default_records import DefaultRecord
+from aiokafka.record.memory_records import MemoryRecords
 
 from callmarket.streams.connecting.clients import open_consumer, open_producer
 from callmarket.streams.records.marks import Record
@@ -15,6 +18,15 @@ def test_what_tuning_replaces_is_what_aiokafka_uses():
     assert "return BACKOFF_OVERRIDE" in inspect.getsource(sender.AddPartitionsToTxnHandler)
     assert "self._consumer_record(tp, record)" in inspect.getsource(fetcher.PartitionRecords)
     assert "next(self._records_iterator)" in inspect.getsource(fetcher.PartitionRecords.__next__)
+
+
+def test_the_compiled_parser_unpacks_with_the_function_that_tuning_replaces(monkeypatch):
+    unpacked = []
+    monkeypatch.setattr(default_records, "gzip_decode", lambda packed: unpacked.append(1) or b"")
+    batch = BatchBuilder(10_000, compression_type=1)
+    batch.append(key=None, value=b" " * 1000, timestamp=1)
+    iter(MemoryRecords(bytes(batch._build())).next_batch())
+    assert unpacked == [1]
 
 
 async def test_closing_ends_every_task_of_a_client_that_will_not_stop(idle_exchange, monkeypatch):

@@ -5,6 +5,8 @@ from typing import Any
 
 from aiokafka.consumer import fetcher
 from aiokafka.producer import sender
+from aiokafka.record._crecords import default_records
+from isal import igzip
 
 
 def tune_process() -> None:
@@ -15,6 +17,8 @@ def tune_process() -> None:
     fetcher.PartitionRecords._consumer_record = _as_parsed
     # Its `__next__` only passes on what this generator yields.
     fetcher.PartitionRecords.__iter__ = lambda records: records._records_iterator
+    # ISA-L unpacks several times as fast as zlib.
+    default_records.gzip_decode = igzip.decompress
     # Resting orders live long and hold no garbage, so walking them often only causes pauses.
     gc.freeze()
     gc.set_threshold(50_000, 20, 100)

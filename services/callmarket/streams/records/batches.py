@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from callmarket.streams.clock import now_ms
 from callmarket.streams.connecting.clients import PATIENCE_S
+from callmarket.streams.records.compression import CompressedBatch
 from callmarket.streams.records.senders import Headers
 
 
@@ -50,7 +51,7 @@ class Batches:
         for batch in batches:
             async with asyncio.timeout(PATIENCE_S):
                 sent = await self._producer.send_batch(
-                    batch, self._topic, partition=self._partition
+                    CompressedBatch(batch), self._topic, partition=self._partition
                 )
                 # Awaited one by one, because aiokafka would commit the rest after one had failed.
                 stored = await sent

@@ -16,13 +16,13 @@ from callmarket.streams.connecting.clients import PATIENCE_S
 
 
 async def fetch_without_headers(consumer: Any, partition: TopicPartition, offset: int) -> Any:
-    """What `getmany` would give from this offset."""
+    """One record, as from `getmany`. The rest of its fetch stays with the slower parser."""
     while True:
         # The parser is the whole process's. The two agree on all but such names.
         fetcher.MemoryRecords = _Records
         try:
             consumer.seek(partition, offset)
-            return await consumer.getmany(timeout_ms=PATIENCE_S * 1000)
+            return await consumer.getmany(timeout_ms=PATIENCE_S * 1000, max_records=1)
         except UnicodeDecodeError:
             continue  # Another reader put the fast parser back meanwhile.
         finally:

@@ -15,6 +15,7 @@ from callmarket.streams.connecting.clients import PATIENCE_S, open_consumer
 from callmarket.streams.records.headers import fetch_without_headers
 from callmarket.streams.records.marks import Mark, mark_of
 from callmarket.streams.records.marks import Record as Record
+from callmarket.streams.records.portions import Portions
 from callmarket.streams.settings import Settings
 from callmarket.streams.topics import full_name
 
@@ -30,7 +31,9 @@ _READ_AFRESH = "drop what was derived from it, and read it from the start"
 class Reader:
     """Offsets have gaps where transactions end, so the end is a position and not a record."""
 
-    def __init__(self, consumer: Any, topic: str, partition: TopicPartition) -> None:
+    def __init__(
+        self, consumer: Any, topic: str, partition: TopicPartition, fetch_bytes: int = _FETCH_BYTES
+    ) -> None:
         self.topic = topic
         self.partition: int = partition.partition
         self.name = f"{partition.topic} partition {partition.partition}"
@@ -39,6 +42,7 @@ class Reader:
         self.remedy = _READ_AFRESH
         self._consumer = consumer
         self._partition = partition
+        self._portions = Portions(consumer, partition, fetch_bytes)
         self._unread: deque[Record] = deque()
         self._first = self._fetched_to = 0
         self._started_at = time.time()
@@ -212,9 +216,10 @@ class Reader:
 
     async def _fetch_once(self, wait_s: float) -> list[Record]:
         try:
-            fetched = await self._consumer.getmany(timeout_ms=wait_s * 1000)
+            records = await self._portions.take(wait_s)
         except UnicodeDecodeError:
             fetched = await fetch_without_headers(self._consumer, self._partition, self._fetched_to)
+            records = fetched.get(self._partition, [])
         except OffsetOutOfRangeError:
             first, end = await self.bounds()
             if self._fetched_to < first:
@@ -224,7 +229,6 @@ class Reader:
             ) from None
         self._fetched_to = await self._consumer.position(self._partition)
         self._answered_at_ms = self._consumer.last_poll_timestamp(self._partition) or 0
-        records: list[Record] = fetched.get(self._partition, [])
         return records
 
 
@@ -234,4 +238,5 @@ async def open_reader(
 ) -> AsyncIterator[Reader]:
     """A reader that has yet to be told where to `start_at`."""
     async with open_consumer(settings, max_partition_fetch_bytes=fetch_bytes) as consumer:
-        yield Reader(consumer, topic, TopicPartition(full_name(settings, topic), partition))
+        place = TopicPartition(full_name(settings, topic), partition)
+        yield Reader(consumer, topic, place, fetch_bytes)
