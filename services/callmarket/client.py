@@ -15,6 +15,7 @@ from callmarket.streams.consuming.following import (
     keep_following,
 )
 from callmarket.streams.consuming.pictures import latest_pictures
+from callmarket.streams.consuming.positions import Restored
 from callmarket.streams.sending.client import (
     Answer,
     Client,
@@ -41,6 +42,7 @@ __all__ = [
     "OutcomeUnknown",
     "Position",
     "ProductView",
+    "Restored",
     "SequenceBroken",
     "Settings",
     "Unreachable",

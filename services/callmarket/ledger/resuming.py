@@ -1,5 +1,6 @@
 """Going on from the ledger's place, and only in the log that its rows came from."""
 
+from callmarket.errors import AnotherLog
 from callmarket.ledger.database import Connection, open_database
 from callmarket.ledger.offsets import Place, stored_place
 from callmarket.ledger.rows import as_timestamp
@@ -7,6 +8,8 @@ from callmarket.messages.events import Trade, Unknown
 from callmarket.messages.reviews import Review
 from callmarket.messages.wire import decode_event, decode_review
 from callmarket.streams.connecting.clients import named_failures
+from callmarket.streams.log.layout import layout_if_readable
+from callmarket.streams.log.recorded import Restoration
 from callmarket.streams.records.reader import Reader, Record, open_reader
 from callmarket.streams.settings import Settings
 
@@ -19,15 +22,47 @@ _TABLES = {"events": "trades", "reviews": "reviews"}
 
 async def resume(settings: Settings, database: Connection, reader: Reader, place: Place) -> None:
     """Start the reader at the place. AnotherLog if that is in another log."""
+    try:
+        await _start(settings, database, reader, place)
+    except AnotherLog as error:
+        if restorations := await _restorations(settings):
+            moment = as_timestamp(restorations[-1].last_moment)
+            raise AnotherLog(f"the exchange was restored to {moment}, and {error}") from None
+        raise
+
+
+async def _start(settings: Settings, database: Connection, reader: Reader, place: Place) -> None:
     reader.remedy = _REMEDY
     # Named here, or else Postgres would be blamed for a time-out of Kafka's.
     async with named_failures(settings):
         await reader.start_at(place.next_offset, place.mark)
-        if place.mark is not None or not place.next_offset:
+        # A record may follow the mark: 0.1.0 moved on without it, or this is a restored log.
+        if not place.next_offset or (place.mark is not None and place.mark == reader.mark):
             return
         last = await reader.look_back(lambda record: _stored_part(reader, record) is not None)
     if not await _ends_with(database, place, None if last is None else _stored_part(reader, last)):
         raise reader.another_log(f"the table {_TABLES[place.topic]} ends with another row")
+    for restoration in await _restorations(settings):
+        if await _has_lost_rows(database, place.topic, restoration):
+            raise reader.another_log(f"the table {_TABLES[place.topic]} has rows that it lacks")
+
+
+async def _restorations(settings: Settings) -> tuple[Restoration, ...]:
+    layout = await layout_if_readable(settings)
+    return layout.restorations if layout else ()
+
+
+async def _has_lost_rows(database: Connection, topic: str, restoration: Restoration) -> bool:
+    """Those that are older than the restore, and beyond what it brought back."""
+    common = restoration.last_seqs.get(topic, {})
+    return bool(
+        await database.fetchval(
+            f"SELECT EXISTS (SELECT FROM {_TABLES[topic]} LEFT JOIN"
+            " unnest($1::text[], $2::bigint[]) AS common (product, last_seq) USING (product)"
+            " WHERE seq > coalesce(last_seq, 0) AND at < $3::text::timestamptz)",
+            *(list(common), list(common.values()), as_timestamp(restoration.restored_at)),
+        )
+    )
 
 
 async def require_same_log(

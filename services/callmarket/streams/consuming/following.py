@@ -2,21 +2,22 @@
 
 import asyncio
 from collections.abc import AsyncGenerator, Callable
-from contextlib import aclosing
+from contextlib import aclosing, suppress
 from dataclasses import dataclass
 from functools import partial
 from typing import Generic, Protocol, TypeVar
 
-import msgspec
-
-from callmarket.errors import Unreachable
+from callmarket.errors import AnotherLog, Unreachable
 from callmarket.messages.events import Event, Unknown
 from callmarket.messages.market_data import MarketData, decode_market_data
 from callmarket.messages.reviews import Review
 from callmarket.messages.sequence import SequenceCheck
 from callmarket.messages.wire import decode_event, decode_review
+from callmarket.streams.consuming.positions import Position as Position
+from callmarket.streams.consuming.positions import refuse_if_restored
 from callmarket.streams.consuming.scan import batches_of, end_offsets, open_readers
-from callmarket.streams.records.marks import Mark, Record, mark_of
+from callmarket.streams.log.layout import layout_if_readable
+from callmarket.streams.records.marks import Record, mark_of
 from callmarket.streams.records.reader import Reader
 from callmarket.streams.settings import Settings
 from callmarket.streams.topics import Topic
@@ -48,24 +49,14 @@ REVIEWS = Channel[Review]("reviews", decode_review)
 MARKET_DATA = Channel[MarketData]("market-data", decode_market_data)
 
 
-class Position(msgspec.Struct):
-    """A place in a topic; a new one is its start. Store it as JSON with what you derived."""
-
-    offsets: dict[int, int] = {}
-    last_seqs: dict[str, int] = {}
-    # False if earlier messages were skipped on purpose, so that a product may start at any seq.
-    from_start: bool = True
-    # The last record before each offset, by which another log is noticed.
-    marks: dict[int, Mark] = {}
-
-
 async def end_of(settings: Settings, channel: Channel[M]) -> Position:
     return await position_at(settings, channel, await end_offsets(settings, channel.topic))
 
 
 async def position_at(settings: Settings, channel: Channel[M], offsets: dict[int, int]) -> Position:
     """For a reader that skips what came before these offsets."""
-    position = Position(offsets, from_start=False)
+    layout = await layout_if_readable(settings)
+    position = Position(offsets, from_start=False, log=layout.identity if layout else None)
     async with open_readers(settings, channel.topic, offsets, {}) as readers:
         _take_marks(position, channel, readers)
     return position
@@ -81,8 +72,8 @@ async def follow(
     """Messages from a position, which is kept just past the last one given.
 
     Types that this release does not know are passed over. A gap or a repeat in a product's `seq`
-    raises SequenceBroken, and a position from another log AnotherLog. After Unreachable, call
-    again with the same position.
+    raises SequenceBroken, and a position from another log AnotherLog, of which Restored is a kind.
+    After Unreachable, call again with the same position.
     """
     position = Position() if position is None else position
     async with aclosing(follow_records(settings, channel, position, forever)) as records:
@@ -95,20 +86,46 @@ async def follow_records(
 ) -> AsyncGenerator[tuple[int, Record, M]]:
     """As `follow`, with each message's partition and record."""
     topic = channel.topic
+    log = await _log_of(settings, topic, position)
     sequence = SequenceCheck(topic, position.last_seqs, from_start=position.from_start)
     position.last_seqs = sequence.last
-    async with open_readers(settings, topic, position.offsets, position.marks) as readers:
-        _take_marks(position, channel, readers)
-        async with aclosing(batches_of(readers, forever)) as batches:
-            async for batch in batches:
-                partition = batch.reader.partition
-                for record in batch.records:
-                    message = channel.decode(record.value)
-                    sequence.check(message.product, message.seq)
-                    position.offsets[partition] = record.offset + 1
-                    position.marks[partition] = mark_of(topic, record)
-                    if not isinstance(message, Unknown):
-                        yield partition, record, message
+    try:
+        async with open_readers(settings, topic, position.offsets, position.marks) as readers:
+            _take_marks(position, channel, readers)
+            position.log = log
+            async with aclosing(batches_of(readers, forever)) as batches:
+                async for batch in batches:
+                    partition = batch.reader.partition
+                    for record in batch.records:
+                        message = channel.decode(record.value)
+                        sequence.check(message.product, message.seq)
+                        position.offsets[partition] = record.offset + 1
+                        position.marks[partition] = mark_of(topic, record)
+                        if position.seen and _was_seen(position.seen, message):
+                            continue
+                        if not isinstance(message, Unknown):
+                            yield partition, record, message
+    except AnotherLog:
+        # A reader that was frozen through a restore can be told more than that.
+        with suppress(Unreachable):
+            await _log_of(settings, topic, position)
+        raise
+
+
+async def _log_of(settings: Settings, topic: str, position: Position) -> str | None:
+    """The identity of the log that is there now, unless it was restored since the position."""
+    if (layout := await layout_if_readable(settings)) is None:
+        return position.log
+    refuse_if_restored(topic, position, layout)
+    return layout.identity
+
+
+def _was_seen(seen: dict[str, int], message: _Numbered) -> bool:
+    if message.product not in seen or message.seq is None:
+        return False
+    if message.seq >= seen[message.product]:
+        return message.seq == seen.pop(message.product)
+    return True
 
 
 def _take_marks(position: Position, channel: Channel[M], readers: list[Reader]) -> None:
@@ -117,7 +134,11 @@ def _take_marks(position: Position, channel: Channel[M], readers: list[Reader]) 
         if (last := reader.last) is None:
             position.marks.pop(reader.partition, None)
             continue
-        if reader.partition not in position.marks and position.last_seqs:
+        mark = position.marks.get(reader.partition)
+        # Another log may have a record where a transaction ended, and no seq would show the skip.
+        if mark is not None and mark.offset < last.offset and not position.from_start:
+            raise reader.another_log(f"it has another record at offset {last.offset}")
+        if mark is None and position.last_seqs:
             message = channel.decode(last.value)
             unseen = 0 if position.from_start else message.seq
             if message.seq not in (None, position.last_seqs.get(message.product or "", unseen)):

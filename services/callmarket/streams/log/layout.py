@@ -1,17 +1,19 @@
 """Creating the topics, and refusing topics on which history would be lost or reordered."""
 
 import asyncio
-from typing import Any, get_args
+from typing import get_args
 
-from aiokafka import TopicPartition, errors
-from aiokafka.admin import NewTopic
-from aiokafka.admin.config_resource import ConfigResource, ConfigResourceType
+from aiokafka import TopicPartition
+from msgspec.structs import replace
 
 from callmarket.errors import CallmarketError, Unreachable
 from callmarket.messages.editions import FIRST, known
-from callmarket.streams.connecting.clients import BATCH_BYTES, PATIENCE_S, open_admin, open_consumer
+from callmarket.streams.connecting.clients import PATIENCE_S, open_admin, open_consumer
+from callmarket.streams.log.administering import UnfitTopic as UnfitTopic
+from callmarket.streams.log.administering import check_config, create, partition_counts
+from callmarket.streams.log.administering import required_config as required_config
 from callmarket.streams.log.editions import shut_out_first_release, start_edition
-from callmarket.streams.log.recorded import Layout, record_layout, recorded_layout
+from callmarket.streams.log.recorded import Layout, new_identity, record_layout, recorded_layout
 from callmarket.streams.settings import Settings
 from callmarket.streams.topics import (
     CHECKPOINTS,
@@ -34,17 +36,24 @@ PARTITIONED = (
 )
 UNPARTITIONED = (LAYOUT, REVOCATIONS)
 
-# Each setting, with the value that it must have and what another would do.
-_KEPT_FOR_EVER = {
-    "retention.ms": ("-1", "would drop history"),
-    "retention.bytes": ("-1", "would drop history"),
-    "cleanup.policy": ("delete", "would drop history"),
-}
-_BROKER_TIME = {"message.timestamp.type": ("LogAppendTime", "would let senders set the clock")}
+
+class MissingTopic(CallmarketError):
+    """Or else this principal may not see it."""
+
+    def __init__(self, settings: Settings, topic: str) -> None:
+        super().__init__(
+            f"Kafka at {settings.kafka} has no {full_name(settings, topic)}: run `callmarket init`"
+        )
 
 
-class UnfitTopic(CallmarketError):
-    """A topic has a wrong setting, which an operator can put right."""
+class BeingRestored(UnfitTopic):
+    """Until the restore has ended the log is partial, and takes its senders' word for the time."""
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(
+            f"the exchange {settings.prefix} is being restored: wait for `callmarket restore` to"
+            " end, or run it again if it was cut short"
+        )
 
 
 async def create_topics(settings: Settings, partitions: int | None = None) -> int:
@@ -53,8 +62,10 @@ async def create_topics(settings: Settings, partitions: int | None = None) -> in
     A new exchange starts at the newest edition. An old one stays at its own.
     """
     async with open_admin(settings) as admin, asyncio.timeout(6 * PATIENCE_S):
-        existing = await _partition_counts(admin, settings)
+        existing = await partition_counts(admin, settings)
         recorded = await recorded_layout(settings) if LAYOUT in existing else None
+        if recorded and recorded.restoring:
+            raise BeingRestored(settings)
         counts = [existing[topic] for topic in PARTITIONED if topic in existing]
         count = (
             recorded.partitions
@@ -69,11 +80,9 @@ async def create_topics(settings: Settings, partitions: int | None = None) -> in
         layout = recorded or Layout(count)
         known(layout.edition)
         wanted = dict.fromkeys(PARTITIONED, count) | dict.fromkeys(UNPARTITIONED, 1)
-        await _create(admin, settings, {t: n for t, n in wanted.items() if t not in existing})
-        # Brokers learn of a new topic a moment after the controller has made it.
-        while wanted.keys() - (await _partition_counts(admin, settings)).keys():
-            await asyncio.sleep(0.05)
-    if recorded is None:
+        await create(admin, settings, {t: n for t, n in wanted.items() if t not in existing})
+    if not layout.identity:
+        layout = replace(layout, identity=new_identity())
         await record_layout(settings, layout)
     await check_topics(settings, (*PARTITIONED, REVOCATIONS))
     # 0.1.0 may be running on an empty exchange that it made.
@@ -85,18 +94,28 @@ async def create_topics(settings: Settings, partitions: int | None = None) -> in
 
 
 async def edition_in_force(settings: Settings) -> int:
-    await count_partitions(settings, LAYOUT)
-    return (await _layout(settings)).edition
+    return (await layout_in_force(settings)).edition
 
 
 async def edition_if_readable(settings: Settings) -> int:
     """Or else the first: a sender of 0.1.0's commands needs no right to read `layout`."""
+    layout = await layout_if_readable(settings)
+    return FIRST if layout is None else layout.edition
+
+
+async def layout_in_force(settings: Settings) -> Layout:
+    async with open_admin(settings) as admin, asyncio.timeout(PATIENCE_S):
+        counts = await partition_counts(admin, settings)
+    return await _layout(settings, counts)
+
+
+async def layout_if_readable(settings: Settings) -> Layout | None:
     try:
-        return await edition_in_force(settings)
-    except Unreachable:
+        return await layout_in_force(settings)
+    except (Unreachable, BeingRestored):
         raise
     except CallmarketError:
-        return FIRST
+        return None
 
 
 async def count_partitions(settings: Settings, topic: str) -> int:
@@ -108,22 +127,24 @@ async def require_topics(
 ) -> dict[str, int]:
     """Each one's number of partitions, if all exist."""
     async with open_admin(settings) as admin, asyncio.timeout(PATIENCE_S):
-        counts = await _partition_counts(admin, settings)
+        counts = await partition_counts(admin, settings)
+    await _refuse_if_half_restored(settings, counts)
     for topic in topics:
         if topic not in counts:
-            raise _missing(settings, topic)
+            raise MissingTopic(settings, topic)
     return counts
 
 
 async def check_topics(settings: Settings, topics: tuple[str, ...] = PARTITIONED) -> int:
     """The number of partitions, if these topics are fit to use."""
     async with open_admin(settings) as admin, asyncio.timeout(PATIENCE_S):
-        counts = await _partition_counts(admin, settings)
+        counts = await partition_counts(admin, settings)
+        await _refuse_if_half_restored(settings, counts)
         for topic in (*topics, LAYOUT):
             if topic not in counts:
-                raise _missing(settings, topic)
-            _check_config(settings, topic, await _config(admin, full_name(settings, topic)))
-    layout = await _layout(settings)
+                raise MissingTopic(settings, topic)
+            await check_config(admin, settings, topic)
+    layout = await _layout(settings, counts)
     known(layout.edition)
     partitions = layout.partitions
     for topic in topics:
@@ -135,73 +156,19 @@ async def check_topics(settings: Settings, topics: tuple[str, ...] = PARTITIONED
     return partitions
 
 
-def required_config(topic: str) -> dict[str, tuple[str, str]]:
-    return _KEPT_FOR_EVER | (_BROKER_TIME if topic == "commands" else {})
-
-
-def _missing(settings: Settings, topic: str) -> CallmarketError:
-    return CallmarketError(
-        f"Kafka at {settings.kafka} has no {full_name(settings, topic)}: run `callmarket init`"
-    )
-
-
-async def _partition_counts(admin: Any, settings: Settings) -> dict[str, int]:
-    # Asking for a topic by name would create it, on a broker that creates topics on demand.
-    start = full_name(settings, "")
-    return {
-        found["topic"].removeprefix(start): len(found["partitions"])
-        for found in await admin.describe_topics()
-        if found["topic"].startswith(start) and found["partitions"]
-    }
-
-
-async def _create(admin: Any, settings: Settings, partitions: dict[str, int]) -> None:
-    if not partitions:
-        return
-    replicas = min(3, len((await admin.describe_cluster())["brokers"]))
-    durability = {
-        "min.insync.replicas": str(replicas // 2 + 1),
-        "unclean.leader.election.enable": "false",
-    }
-    new_topics = [
-        NewTopic(
-            full_name(settings, topic),
-            count,
-            replicas,
-            topic_configs=durability | {k: v for k, (v, _) in required_config(topic).items()},
-        )
-        for topic, count in partitions.items()
-    ]
-    for name, code, message in (await admin.create_topics(new_topics)).topic_errors:
-        if code and errors.for_code(code) is not errors.TopicAlreadyExistsError:
-            raise CallmarketError(f"Kafka at {settings.kafka} cannot create {name}: {message}")
-
-
-async def _config(admin: Any, name: str) -> dict[str, str]:
-    while True:
-        [response] = await admin.describe_configs([ConfigResource(ConfigResourceType.TOPIC, name)])
-        [(code, _, _, _, entries)] = response.resources
-        if not code:
-            return {entry[0]: entry[1] for entry in entries}
-        if not errors.for_code(code).retriable:
-            raise errors.for_code(code)(name)
-        await asyncio.sleep(0.05)
-
-
-def _check_config(settings: Settings, topic: str, config: dict[str, str]) -> None:
-    name = full_name(settings, topic)
-    for key, (needed, harm) in required_config(topic).items():
-        if config[key] != needed:
-            raise UnfitTopic(f"{name} has {key}={config[key]}, which {harm}: set it to {needed}")
-    if int(config["max.message.bytes"]) < BATCH_BYTES:
-        raise UnfitTopic(f"{name} needs max.message.bytes of at least {BATCH_BYTES}")
-
-
-async def _layout(settings: Settings) -> Layout:
-    layout = await recorded_layout(settings)
+async def _layout(settings: Settings, counts: dict[str, int]) -> Layout:
+    layout = await recorded_layout(settings) if LAYOUT in counts else None
     if layout is None:
-        raise _missing(settings, LAYOUT)
+        raise MissingTopic(settings, LAYOUT)
+    if layout.restoring:
+        raise BeingRestored(settings)
     return layout
+
+
+async def _refuse_if_half_restored(settings: Settings, counts: dict[str, int]) -> None:
+    """A restore makes `events` once `commands` is whole, so a sound exchange is spared the read."""
+    if LAYOUT in counts and "events" not in counts:
+        await layout_if_readable(settings)
 
 
 async def _has_no_commands(settings: Settings, count: int) -> bool:

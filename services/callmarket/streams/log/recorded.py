@@ -1,5 +1,6 @@
 """What the `layout` topic says of the exchange."""
 
+import secrets
 from contextlib import suppress
 
 import msgspec
@@ -13,10 +14,32 @@ from callmarket.streams.settings import Settings
 from callmarket.streams.topics import LAYOUT, full_name
 
 
+class Restoration(msgspec.Struct, frozen=True, omit_defaults=True):
+    """A log was made again from a backup. Times are in milliseconds since the epoch."""
+
+    # What the earlier log was sent after this is lost.
+    last_moment: int
+    restored_at: int
+    # The earlier log's identity.
+    of: str = ""
+    # By topic and product, the last `seq` that the two logs have in common.
+    last_seqs: dict[str, dict[str, int]] = {}
+
+
 class Layout(msgspec.Struct, frozen=True, omit_defaults=True):
     partitions: int
     # Recorded once every partition of `commands` has its marker.
     edition: int = FIRST
+    # Empty on a log of 0.1.0's until `init` has run. A restored log has a new one.
+    identity: str = ""
+    # Of this log and those that it descends from, oldest first.
+    restorations: tuple[Restoration, ...] = ()
+    # While a restore is unfinished, the checksum of its backup's last step.
+    restoring: str = ""
+
+
+def new_identity() -> str:
+    return secrets.token_hex(8)
 
 
 async def recorded_layout(settings: Settings) -> Layout | None:

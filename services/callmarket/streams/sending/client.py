@@ -27,7 +27,7 @@ from callmarket.streams.consuming.following import (
     through_outages,
 )
 from callmarket.streams.consuming.scan import end_offsets
-from callmarket.streams.log.layout import edition_if_readable, edition_in_force
+from callmarket.streams.log.layout import edition_in_force, layout_if_readable
 from callmarket.streams.records.senders import SENDER, sender_of
 from callmarket.streams.sending.answers import Answer as Answer
 from callmarket.streams.sending.answers import Key, Pending, key_of
@@ -155,7 +155,8 @@ async def connect(settings: Settings | None = None) -> AsyncIterator[Client]:
     settings = settings or Settings.from_environment()
     channels: list[Channel[Any]] = [EVENTS, REVIEWS]
     ends = [await end_offsets(settings, channel.topic) for channel in channels]
-    edition = await edition_if_readable(settings)
+    layout = await layout_if_readable(settings)
+    edition, log = (layout.edition, layout.identity) if layout else (FIRST, None)
     # Closed by hand, so that the caller's own TimeoutError is not taken for one of Kafka's.
     opened = AsyncExitStack()
     try:
@@ -163,8 +164,8 @@ async def connect(settings: Settings | None = None) -> AsyncIterator[Client]:
         client = Client(settings, producer, len(ends[0]), edition)
         opened.push_async_callback(client.writer.aclose)
         listeners = [
-            asyncio.create_task(client._listen(channel, Position(offsets, from_start=False)))
-            for channel, offsets in zip(channels, ends, strict=True)
+            asyncio.create_task(client._listen(channel, Position(at, from_start=False, log=log)))
+            for channel, at in zip(channels, ends, strict=True)
         ]
         opened.push_async_callback(cancel_all, listeners)
         opened.callback(client._give_up, CallmarketError("the client was closed"))
