@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 from callmarket.errors import CallmarketError
 from callmarket.ledger.connecting.session import is_pooled
 from callmarket.ledger.database import Connection
+from callmarket.ledger.restoring import refuse_if_restoring
 from callmarket.messages.values import abridged, is_name
 
 Role = Literal["participant", "operator"]
@@ -42,6 +43,7 @@ async def issue(database: Connection, role: Role, name: str) -> tuple[str, Grant
         raise CallmarketError(
             f"the name {abridged(name)!r} must be 1 to 64 printable ASCII characters with no spaces"
         )
+    await refuse_if_restoring(database)
     token = f"cm_{secrets.token_urlsafe(32)}"
     [row] = await database.fetch(
         f"INSERT INTO tokens (digest, role, name) VALUES ($1, $2, $3) RETURNING {_COLUMNS}",
@@ -54,6 +56,7 @@ async def issue(database: Connection, role: Role, name: str) -> tuple[str, Grant
 
 async def revoke(database: Connection, number: int) -> Grant:
     """Revoking a token again changes nothing."""
+    await refuse_if_restoring(database)
     row = await database.fetchrow(
         "UPDATE tokens SET revoked_at = coalesce(revoked_at, now())"
         f" WHERE number = $1::numeric RETURNING {_COLUMNS}",
@@ -92,6 +95,19 @@ async def mark_revoked(database: Connection, revocations: Revocations) -> None:
     await database.executemany(
         "UPDATE tokens SET revoked_at = $2 WHERE digest = $1 AND revoked_at IS NULL",
         sorted(revocations.items()),
+    )
+
+
+async def replace_all(database: Connection, grants: dict[bytes, Grant]) -> None:
+    """For a restore, within its transaction. Each token keeps its number."""
+    await database.execute("DELETE FROM tokens")
+    await database.executemany(
+        f"INSERT INTO tokens (digest, {_COLUMNS}) OVERRIDING SYSTEM VALUE"
+        " VALUES ($1, $2, $3, $4, $5, $6)",
+        [(digest, *grant) for digest, grant in grants.items()],
+    )
+    await database.execute(
+        "SELECT setval(pg_get_serial_sequence('tokens', 'number'), max(number)) FROM tokens"
     )
 
 

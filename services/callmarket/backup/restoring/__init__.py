@@ -1,0 +1,1 @@
+"""Making an exchange from a backup."""

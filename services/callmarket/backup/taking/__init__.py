@@ -1,0 +1,1 @@
+"""Adding what is new to a backup, once or for ever."""

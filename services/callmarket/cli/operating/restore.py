@@ -1,0 +1,119 @@
+"""`callmarket restore`."""
+
+import sys
+from typing import Annotated
+
+from cyclopts import Parameter
+
+from callmarket.backup.folder.steps import Manifest
+from callmarket.backup.restoring import sequence
+from callmarket.backup.restoring.claiming import inspect
+from callmarket.backup.restoring.sequence import Choices, Outcome
+from callmarket.cli.display.meter import Meter
+from callmarket.cli.display.output import say
+from callmarket.cli.display.reports import date_and_time
+from callmarket.cli.display.sentences import counted
+from callmarket.cli.operating.backup import Folder, verified
+from callmarket.cli.operating.operator_name import Operator, name_of
+from callmarket.cli.options import FROM_ENVIRONMENT, Servers
+from callmarket.cli.running import run_async
+from callmarket.errors import CallmarketError
+from callmarket.messages.editions import NEWEST, UPGRADE_STEP
+from callmarket.messages.values import abridged, is_name
+from callmarket.streams.clock import MOST_AHEAD_MS, now_ms
+from callmarket.streams.connecting.tuning import tune_process
+
+# Postgres is read just before Kafka, so a longer gap means that it was away.
+_TABLES_BEHIND_MS = 60_000
+_ANSWERS = {"": True, "y": True, "yes": True, "n": False, "no": False}
+
+
+def restore(
+    folder: Folder,
+    /,
+    *,
+    halt: Annotated[
+        bool | None,
+        Parameter(help="Halt every product. With neither flag, a terminal is asked; else no."),
+    ] = None,
+    partial: Annotated[
+        bool, Parameter(negative="", help="Take a damaged or partial copy to its last whole step.")
+    ] = False,
+    start_over: Annotated[
+        bool, Parameter(negative="", help="First delete what an unfinished restore wrote.")
+    ] = False,
+    operator: Operator = None,
+    servers: Servers = FROM_ENVIRONMENT,
+) -> None:
+    settings = servers.settings()
+    if operator is not None and not is_name(operator):
+        raise CallmarketError(
+            f"the operator {abridged(operator)!r} must be 1 to 64 printable ASCII characters with"
+            " no spaces"
+        )
+    backup = verified(folder, may_be_partial=partial)
+    saved = backup.last.manifest
+    # Before the question, which would be in vain.
+    run_async(inspect(settings))
+    if backup.fault:
+        say(f"{backup.fault}, so all after step {saved.number} is left out, revocations too.")
+    say(f"The backup's last moment is {date_and_time(saved.moment)}.")
+    if saved.moment - saved.tables.at > _TABLES_BEHIND_MS:
+        say(f"Its tokens and FIX sessions are older, of {date_and_time(saved.tables.at)}.")
+    choices = Choices(_ask(saved) if halt is None else halt, name_of(operator), start_over)
+
+    tune_process()
+    outcome = run_async(sequence.restore(settings, backup, choices, _announced))
+    say(f"Restored {counted(backup.last.records, 'command')} as the exchange {settings.prefix}.")
+    if outcome is not None:
+        _report(outcome, saved)
+    say(
+        "Now start the services. They compute events, reviews, market data and the ledger again,"
+        " and answer new commands after that: `callmarket status` shows their lag. Revoke again any"
+        " token that was revoked after the last moment, and back up into a new folder."
+    )
+
+
+def _announced(doing: str) -> Meter:
+    say(f"{doing}...")
+    return Meter(doing)
+
+
+def _ask(saved: Manifest) -> bool:
+    if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
+        return False
+    say("Orders that were filled or cancelled after that will be live again.")
+    if saved.layout.edition < NEWEST:
+        say(f"A halt needs edition {NEWEST}, so it would also end this exchange's upgrade.")
+    while True:
+        print("Halt every product until you have looked? [Y/n] ", end="", file=sys.stderr)
+        sys.stderr.flush()
+        if not (line := sys.stdin.readline()):
+            raise CallmarketError("no answer came: give --halt or --no-halt")
+        if (answer := _ANSWERS.get(line.strip().lower())) is not None:
+            return answer
+
+
+def _report(outcome: Outcome, saved: Manifest) -> None:
+    standing = outcome.standing
+    say(
+        f"The books hold {counted(standing.open_orders, 'order')}, with any that were filled or"
+        " cancelled after the last moment."
+    )
+    if halted := sorted(outcome.halted):
+        command = f'{{"type": "resume", "product": "{halted[0]}"}}'
+        say(f"Halted {', '.join(halted)}. To resume one: echo '{command}' | callmarket send -")
+    elif standing.clocks.keys() - standing.halted:
+        say("Nothing was halted, as --halt would have done, so those orders can trade.")
+    if standing.halted:
+        say(f"Already halted at the last moment: {', '.join(sorted(standing.halted))}.")
+    if outcome.layout.edition < NEWEST:
+        say(f"The exchange is at edition {outcome.layout.edition}: {UPGRADE_STEP}.")
+    elif saved.layout.edition < NEWEST:
+        say(f"Edition {NEWEST} is now in force.")
+    for product, clock in sorted(standing.clocks.items()):
+        if clock - now_ms() > MOST_AHEAD_MS:
+            say(
+                f"{product}'s clock stands in the future, at {date_and_time(clock)}: once the"
+                f" services run, see `callmarket mend-clock {product}`."
+            )
