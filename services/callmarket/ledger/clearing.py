@@ -39,7 +39,8 @@ _AT = """to_char(at, 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')"""
 # The trades' numbers lead to the day by their index.
 _LEGS = f"""
     SELECT {", ".join(_AT if name == "at" else name for name in LEG_COLUMNS)} FROM cleared_legs
-    WHERE (product, trade_date) = ($1, $2) AND trade >= $3 AND ($4::bigint IS NULL OR trade < $4)
+    WHERE (product, trade_date) = ($1, $2) AND trade >= $3
+        AND trade < coalesce($4, 9223372036854775807)
     ORDER BY trade, kind = 'future', instrument, price
 """
 _LEGS_PER_FETCH = 2000

@@ -40,6 +40,7 @@ async def complete_next(
     for table in ADDED_TABLES:
         if rows[table]:
             await copy_csv(database, table, bytearray(as_csv(rows[table])))
+    await place.carrying.carry_if_due(database, place.sessions.last_trades())
     await database.execute("COMMIT")
     return len(records)
 

@@ -1,6 +1,7 @@
 """A batch of records, made ready for Postgres and then stored in one transaction."""
 
 import asyncio
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from callmarket.ledger.copying import as_csv, copy_csv
@@ -25,6 +26,7 @@ class Load(NamedTuple):
     csv_by_table: dict[str, bytearray]
     # As of the batch's end, in JSON. None if the load has only what 0.1.0 stores.
     sessions: str | None = None
+    last_trades: Mapping[str, int] = {}
 
 
 async def prepare(batch: Batch, sequence: SequenceCheck, sessions: Sessions | None = None) -> Load:
@@ -39,7 +41,9 @@ async def prepare(batch: Batch, sequence: SequenceCheck, sessions: Sessions | No
         for table, csv in csv_by_table.items():
             csv += as_csv(rows.by_table[table])
         await asyncio.sleep(0)
-    return Load(batch, dict(sequence.last), csv_by_table, sessions.as_json() if sessions else None)
+    if sessions is None:
+        return Load(batch, dict(sequence.last), csv_by_table)
+    return Load(batch, dict(sequence.last), csv_by_table, sessions.as_json(), sessions.last_trades())
 
 
 async def store(database: Connection, place: Place, load: Load) -> None:
@@ -50,6 +54,7 @@ async def store(database: Connection, place: Place, load: Load) -> None:
     for table, csv in load.csv_by_table.items():
         if csv:
             await copy_csv(database, table, csv)
+    await place.carrying.carry_if_due(database, load.last_trades)
     await database.execute("COMMIT")
 
 

@@ -12,6 +12,7 @@ from typing import Any
 import asyncpg
 
 from callmarket.errors import Unreachable
+from callmarket.ledger.carrying import Carrying
 from callmarket.ledger.connecting.failures import Interrupted
 from callmarket.ledger.database import Connection
 from callmarket.ledger.sessions import Sessions
@@ -68,6 +69,7 @@ class Place:
     sessions: Sessions = field(default_factory=Sessions)
     # Where the partition ended when the last rebuild began.
     rebuild_to: int = 0
+    carrying: Carrying = field(default_factory=Carrying, compare=False)
 
     @property
     def is_complete(self) -> bool:

@@ -9,6 +9,7 @@ from contextlib import AsyncExitStack
 import asyncpg
 
 from callmarket.errors import CallmarketError
+from callmarket.ledger import carrying
 from callmarket.ledger.completing import complete_next
 from callmarket.ledger.database import Connection, open_database
 from callmarket.ledger.loads import prepare, store
@@ -69,7 +70,7 @@ async def _empty(database: Connection, readers: list[Reader]) -> None:
             f"a frozen ledger or another rebuild has held the ledger for {_LOCK_WAIT_S} s:"
             " stop it, and try again"
         ) from None
-    for table in COLUMNS:
+    for table in (*COLUMNS, *carrying.TABLES):
         # Not TRUNCATE, which would show an audit in progress empty tables with its old offsets.
         try:
             await database.execute(f"DELETE FROM {table}")

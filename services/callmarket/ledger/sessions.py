@@ -44,5 +44,8 @@ class Sessions:
         counted = so_far.trades + so_far.requests
         return so_far.trades + 1, counted if opened.last_review is None else opened.last_review
 
+    def last_trades(self) -> dict[str, int]:
+        return {product: so_far.trades for product, so_far in self.by_product.items()}
+
     def as_json(self) -> str:
         return encode(self.by_product).decode()
