@@ -19,7 +19,10 @@ COMPILED = [
     *(each for each in SOURCE.glob("matching/*.py") if not each.stem.startswith(("__", "snap"))),
     *(each for each in SOURCE.glob("marketdata/*.py") if each.stem not in ("__init__", "state")),
     *(SOURCE / "messages" / f"{name}.py" for name in ("decimals", "decoding", "sequence", "ticks")),
-    SOURCE / "projections" / "orders.py",
+    *(
+        SOURCE / "projections" / f"{name}.py"
+        for name in ("activity", "makers", "orders", "resting_quotes")
+    ),
     *(SOURCE / "surveillance" / f"{name}.py" for name in ("desk", "judge", "legs", "watch")),
 ]
 

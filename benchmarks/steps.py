@@ -10,7 +10,7 @@ from benchmarks import report
 from benchmarks.workloads import PRODUCT, one_book_commands
 from callmarket.messages.wire import encode
 from callmarket.stages.matcher import MatcherStage
-from callmarket.stages.publisher import PublisherStage
+from callmarket.stages.publisher import DigestingPublisherStage
 from callmarket.stages.surveillance import SurveillanceStage
 from callmarket.streams.connecting.clients import BATCH_BYTES
 from callmarket.streams.records.batches import Batches
@@ -52,7 +52,7 @@ def run() -> None:
     commands, records = _Topic(), [encode(command) for command in one_book_commands()]
     commands.write(records)
     topics = {"commands": commands.sealed()}
-    for kind in (MatcherStage, SurveillanceStage, PublisherStage):
+    for kind in (MatcherStage, SurveillanceStage, DigestingPublisherStage):
         watch = _Stopwatch()
         topics[kind.output] = _drain(kind(0, 1), topics, watch)
         each = [f"{1e6 * seconds / len(records):.2f}" for seconds in watch.seconds.values()]

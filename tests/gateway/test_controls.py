@@ -3,9 +3,9 @@
 import json
 
 from callmarket.frontend.delay import Delay
-from callmarket.gateway.makers import Makers
 from callmarket.matching.matcher import Matcher
 from callmarket.messages.wire import decode_command, encode
+from callmarket.projections.makers import Makers
 from tests.wire_commands import by, by_operator, opening, order, quote, trade
 
 

@@ -1,8 +1,8 @@
 import pytest
 
-from callmarket.gateway.makers import MakerReport, Makers
 from callmarket.matching.matcher import Matcher
 from callmarket.messages.wire import decode_command, encode
+from callmarket.projections.makers import MakerReport, Makers
 from tests.wire_commands import by, by_operator, opening, order, trade
 
 

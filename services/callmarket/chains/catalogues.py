@@ -29,7 +29,7 @@ class Catalogues(dict[str, Catalogue]):
         return self.setdefault(product, Catalogue(product))
 
     def observe(self, event: events.Event) -> None:
-        if event.product is not None and not isinstance(event, events.Rejected):
+        if event.product is not None and event.seq is not None:
             self[event.product].observe(event)
             self.changes += isinstance(event, _CHANGES)
 

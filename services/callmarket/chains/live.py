@@ -9,10 +9,14 @@ from callmarket.errors import CallmarketError
 from callmarket.messages.commands import Command
 from callmarket.messages.events import Rejected
 from callmarket.messages.wire import type_of
+from callmarket.streams.consuming.following import Position
 from callmarket.streams.consuming.observing import observe_history
 from callmarket.streams.sending.client import Client, OutcomeUnknown
 from callmarket.streams.sending.composing import forgettable
 from callmarket.streams.settings import Settings
+from callmarket.views.contents import outline_in
+from callmarket.views.finding import find_starts
+from callmarket.views.resuming import position_after
 
 _IN_FLIGHT = 500
 
@@ -23,8 +27,16 @@ class NoAnswer(CallmarketError):
 
 async def current_catalogues(settings: Settings) -> Catalogues:
     catalogues = Catalogues()
-    await observe_history(settings, catalogues.observe)
+    await bring_up_to_date(settings, catalogues)
     return catalogues
+
+
+async def bring_up_to_date(settings: Settings, catalogues: Catalogues) -> Position:
+    """Fill empty catalogues, and return the place in `events` that they have reached."""
+    starts = await find_starts(settings, ["events"], outline_in)
+    for start in starts.values():
+        catalogues.update({name: each.catalogue for name, each in start.state.digests.items()})
+    return await observe_history(settings, catalogues.observe, position_after(starts))
 
 
 async def refusals_of(client: Client, commands: Sequence[Command]) -> list[str]:

@@ -11,10 +11,11 @@ import structlog
 from prometheus_client import Gauge
 
 from callmarket.frontend.delay import Delay
-from callmarket.frontend.tape import Tape
+from callmarket.marketdata.state import TapeState
+from callmarket.marketdata.tape import Tape
 from callmarket.marketdata.view import MarketView
 from callmarket.messages.events import Unknown
-from callmarket.messages.market_data import LevelChanged, MarketData
+from callmarket.messages.market_data import LevelChanged, MarketData, Picture
 from callmarket.messages.sequence import SequenceCheck
 from callmarket.messages.values import is_name
 from callmarket.streams.monitoring.metrics import Metrics
@@ -33,6 +34,15 @@ class PublicData:
         self._foreign = metrics.foreign_records.labels("market-data")
         self._withheld = _withheld_gauge(metrics)
         self._withheld.clear()
+
+    def start_from(self, picture: list[Picture], seq: int, tape: TapeState) -> None:
+        """Take over a product as it stood after the message with this `seq`."""
+        product = picture[0].product
+        for part in picture:
+            self.market.apply(part)
+        self.market.products[product].seq = self._seqs.last[product] = seq
+        self.tapes[product] = Tape.restored(tape)
+        self.delays[product].published(picture[0].at)
 
     def apply(
         self, message: MarketData | Unknown, offset: int, is_in_place: bool

@@ -1,19 +1,21 @@
 """The gateway's copy of the exchange, kept current from the topics.
 
-What is public comes from `market-data` alone, so it cannot hold a name. After a failure the
-mirror carries on from where it was.
+It starts from the publisher's snapshots. What is public comes from a picture and a tape there, and
+then from `market-data` alone, so it cannot hold a name. After a failure the mirror carries on from
+where it was.
 """
 
 import asyncio
+from collections.abc import Mapping
 from contextlib import AsyncExitStack
 from typing import Any
 
-from callmarket.frontend.bell import Bell
 from callmarket.frontend.feed import Damaged, Feed
 from callmarket.frontend.public import PublicData
-from callmarket.gateway.event_ids import event_id
+from callmarket.gateway.partition import Partition
 from callmarket.gateway.product import Product
 from callmarket.gateway.refusal import Refusal
+from callmarket.marketdata.state import PublisherState
 from callmarket.marketdata.view import ProductView
 from callmarket.messages import events
 from callmarket.messages.sequence import SequenceCheck
@@ -22,37 +24,19 @@ from callmarket.streams.consuming.scan import open_readers
 from callmarket.streams.monitoring.metrics import Metrics
 from callmarket.streams.records.inputs import Batch, Inputs
 from callmarket.streams.records.marks import Mark
-from callmarket.streams.records.reader import Reader, Record
+from callmarket.streams.records.reader import Reader
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import alongside
 from callmarket.streams.topics import partition_of
+from callmarket.views.contents import whole_in
+from callmarket.views.finding import Start, find_starts, places_in
 
 _CHANNELS: tuple[Channel[Any], ...] = (EVENTS, REVIEWS, MARKET_DATA)
+_VIEWED = (EVENTS.topic, MARKET_DATA.topic)
 # Each holds one fetch in memory.
 _REREADS_AT_ONCE = 4
 _ANSWER_LAG_S = 1.0
-_CHANGE_NO_PRODUCT = (events.Unknown, events.Rejected, events.EditionStarted)
 _REMEDY = "start the gateway again, and it reads the log as it is"
-
-
-class Partition:
-    """Its feeds of events, reviews and market data. The bell rings when one grows."""
-
-    def __init__(self, feeds: list[Feed]) -> None:
-        self.feeds = feeds
-        self.bell = Bell()
-
-    @property
-    def ends(self) -> list[int]:
-        return [feed.end for feed in self.feeds]
-
-    @property
-    def lasts(self) -> list[Any]:
-        return [feed.last for feed in self.feeds]
-
-    @property
-    def event_id(self) -> str:
-        return event_id(self.ends, self.lasts)
 
 
 class Mirror:
@@ -102,16 +86,21 @@ class Mirror:
 
     async def follow(self) -> None:
         """Until Kafka fails."""
+        starts = {} if self._partitions else await find_starts(self._settings, _VIEWED, whole_in)
         async with AsyncExitStack() as opened:
             # Downstream first, so that `events` is read as far as any review that is passed over.
             readers = [
                 await opened.enter_async_context(
-                    open_readers(self._settings, channel.topic, *self._places(topic), _REMEDY)
+                    open_readers(
+                        self._settings, channel.topic, *self._places(topic, starts), _REMEDY
+                    )
                 )
                 for topic, channel in reversed(list(enumerate(_CHANNELS)))
             ][::-1]
             if not self._partitions:
                 await self._lay_out(readers)
+                while starts:
+                    self._take_over(starts.popitem()[1].state)
             of_events, of_reviews, of_market = readers
             self._unfinished = {*of_events, *of_reviews, *of_market}
             try:
@@ -120,22 +109,32 @@ class Mirror:
             finally:
                 self.is_current = False
 
-    def _places(self, topic: int) -> tuple[dict[int, int], dict[int, Mark | None]]:
+    def _take_over(self, state: PublisherState) -> None:
+        self._seqs[EVENTS.topic].last.update(state.last_event_seqs)
+        for name, (feed, digest) in state.products().items():
+            self.products[name] = Product.restored(digest, feed.secrets.orders)
+            self._public.start_from(feed.picture, feed.seq, digest.tape)
+
+    def _places(
+        self, topic: int, starts: Mapping[int, Start[PublisherState]]
+    ) -> tuple[Mapping[int, int], Mapping[int, Mark | None]]:
+        if starts and _CHANNELS[topic] is not REVIEWS:
+            return places_in(starts, _CHANNELS[topic].topic)
         feeds = dict(enumerate(each.feeds[topic] for each in self._partitions))
         return {n: feed.end for n, feed in feeds.items()}, {n: f.mark for n, f in feeds.items()}
 
     async def _lay_out(self, readers: list[list[Reader]]) -> None:
         # Nothing here is made from old reviews: the ledger has those.
-        of_reviews = _CHANNELS.index(REVIEWS)
-        last_reviews = await asyncio.gather(*map(_skip_to_end, readers[of_reviews]))
+        await asyncio.gather(*map(_skip_to_end, readers[_CHANNELS.index(REVIEWS)]))
         rereads, kept = asyncio.Semaphore(_REREADS_AT_ONCE), self._recent_records
-        for last_review, *together in zip(last_reviews, *readers, strict=True):
+        for together in zip(*readers, strict=True):
             feeds = [
                 Feed(self._settings, channel, reader.partition, reader.position, kept, rereads)
                 for channel, reader in zip(_CHANNELS, together, strict=True)
             ]
-            if last_review is not None:
-                feeds[of_reviews].start_after(last_review)
+            for feed, reader in zip(feeds, together, strict=True):
+                if reader.last is not None:
+                    feed.start_after(reader.last)
             self._partitions.append(Partition(feeds))
 
     async def _read(self, readers: list[Reader]) -> None:
@@ -179,12 +178,11 @@ class Mirror:
     def _apply(self, event: Any) -> None:
         if isinstance(event, events.ProductDefined):
             self.products[event.product] = Product(event)
-        elif type(event) not in _CHANGE_NO_PRODUCT:
+        elif type(event) is not events.Unknown and event.seq is not None:
             self.products[event.product].apply(event)
             self.delays[event.product].happened(event)
 
 
-async def _skip_to_end(reader: Reader) -> Record | None:
-    """Gives the last record."""
+async def _skip_to_end(reader: Reader) -> None:
     await reader.start_at(reader.end_at_start)
-    return await reader.look_back()
+    await reader.look_back()

@@ -1,29 +1,36 @@
 """What the gateway knows of one product from `events`."""
 
-from callmarket.gateway.makers import Makers
+from typing import Self
+
+from callmarket.marketdata.state import Digest
 from callmarket.messages import events
 from callmarket.messages.terms import NoBust
+from callmarket.projections.activity import Activity
+from callmarket.projections.makers import Makers
+from callmarket.projections.notices import Notices
+from callmarket.projections.order import OrdersState
 from callmarket.projections.orders import OpenOrders
 from callmarket.projections.session import SessionState
 from callmarket.projections.terms import Terms
-
-_PARTIES_KEPT = 20_000
 
 
 class Product:
     def __init__(self, definition: events.ProductDefined) -> None:
         self.terms = Terms.of(definition)
-        self.fair_values = self.terms.fair_values
-        self.session = SessionState()
+        self.session = SessionState(clock=definition.at)
         self.orders = OpenOrders()
-        self.makers = Makers(definition.rules.rfq_valid_ms)
-        # The instruments that were named. None is the whole product.
-        self.halts: set[str | None] = set()
-        # Trades before the first of the latest session can no longer be reviewed.
-        self.first_trade = 1
-        self.last_trade = 0
-        # The buyer and seller of the latest trades. The ledger has the rest.
-        self.parties: dict[int, tuple[str, str]] = {}
+        self.notices = Notices()
+        self.activity = Activity.of(definition)
+
+    @classmethod
+    def restored(cls, digest: Digest, orders: OrdersState) -> Self:
+        terms = digest.catalogue.terms
+        assert terms is not None, "a digest begins with its product's definition"
+        product = cls(terms.definition)
+        product.terms, product.session = terms, digest.catalogue.session
+        product.orders, product.notices = OpenOrders(orders), digest.notices
+        product.activity = Activity.restored(digest.activity, orders)
+        return product
 
     @property
     def definition(self) -> events.ProductDefined:
@@ -34,19 +41,21 @@ class Product:
     def no_bust(self) -> NoBust:
         return self.terms.no_bust
 
+    @property
+    def fair_values(self) -> dict[str, events.FairValueSet]:
+        return self.terms.fair_values
+
+    @property
+    def makers(self) -> Makers:
+        return self.activity.makers
+
+    @property
+    def first_trade(self) -> int:
+        return self.activity.first_trade
+
     def apply(self, event: events.Event) -> None:
         self.terms.observe(event)
         self.session.observe(event)
         self.orders.observe(event)
-        self.makers.apply(event)
-        match event:
-            case events.Trade():
-                self.last_trade = event.trade
-                self.parties[event.trade] = (event.buyer, event.seller)
-                self.parties.pop(event.trade - _PARTIES_KEPT, None)
-            case events.SessionOpened():
-                self.first_trade = self.last_trade + 1
-            case events.TradingHalted():
-                self.halts.add(event.instrument)
-            case events.TradingResumed() | events.InstrumentExpired():
-                self.halts.discard(event.instrument)
+        self.notices.observe(event)
+        self.activity.observe(event)

@@ -7,15 +7,16 @@ import time
 from collections.abc import AsyncGenerator, Callable
 from typing import Any
 
-from callmarket.errors import Unreachable
+from callmarket.errors import SequenceBroken, Unreachable
 from callmarket.frontend import privacy
-from callmarket.frontend.feed import Entry
+from callmarket.frontend.feed import Damaged, Entry
 from callmarket.gateway.event_ids import check_of, event_id, parse_id
 from callmarket.gateway.mirror import Mirror
 from callmarket.gateway.refusal import Refusal
 from callmarket.ledger import blotter
 from callmarket.ledger.pool import Pool
 from callmarket.messages.events import Unknown
+from callmarket.messages.sequence import SequenceCheck
 from callmarket.messages.wire import encode
 from callmarket.streams.clock import now_ms
 
@@ -39,6 +40,8 @@ class Stream:
         self._feeds = self._partition.feeds
         self._offsets = self._partition.ends
         self._lasts = self._partition.lasts
+        self._public_seqs = SequenceCheck("market-data", from_start=False)
+        self._has_met_forgery = False
 
     async def resume_after(self, last_id: str) -> None:
         if last_id == "start":
@@ -79,7 +82,17 @@ class Stream:
         return self._frame(b"heartbeat", {"at": now, "market_delay_ms": delay_ms, **withheld})
 
     def _is_withheld(self) -> bool:
-        return self._product in self._mirror.withheld
+        return self._has_met_forgery or self._product in self._mirror.withheld
+
+    def _look_for_forgery(self, entries: list[Entry]) -> None:
+        """The mirror has not seen what came before its snapshot, and a stream may go back there."""
+        own = [message for _, message in entries if message.product == self._product]
+        try:
+            self._public_seqs.check_all(own)
+        except SequenceBroken:
+            self._has_met_forgery = True
+        if Damaged in map(type, own):
+            self._has_met_forgery = True
 
     def _has_reached_offsets(self) -> bool:
         return all(at <= end for at, end in zip(self._offsets, self._partition.ends, strict=True))
@@ -90,6 +103,8 @@ class Stream:
     async def _next_chunk(self, topic: int, end: int) -> bytes:
         entries, following = await self._feeds[topic].read(self._offsets[topic])
         read = [each for each in entries if each.offset < end]
+        if topic == _MARKET:
+            self._look_for_forgery(read)
         entries = [
             each
             for each in read
@@ -121,7 +136,7 @@ class Stream:
         if self._participant is None:
             return set()
         wanted = {each.message.trade for each in reviews if privacy.is_for_parties(each.message)}
-        recent = self._mirror.product(self._product).parties
+        recent = self._mirror.product(self._product).activity.parties
         parties: dict[int, tuple[str | None, str | None]]
         parties = {trade: recent[trade] for trade in wanted if trade in recent}
         if older := list(wanted - parties.keys()):

@@ -4,11 +4,17 @@ Snapshots store these as they are. Add fields only with defaults; any other chan
 VERSION.
 """
 
+from typing import Literal
+
 from msgspec import Struct
 
 from callmarket.messages.market_data import Picture
 from callmarket.messages.reviews import TradeAdjusted, TradeCancelled, TradeStands
+from callmarket.messages.values import Side
+from callmarket.projections.catalogue import Catalogue
+from callmarket.projections.notices import Notices
 from callmarket.projections.order import OpenOrder
+from callmarket.projections.tallies import ActivityState
 
 VERSION = 1
 
@@ -43,9 +49,41 @@ class Round(Struct):
     updates: int = 0
 
 
+class Print(Struct, omit_defaults=True):
+    trade: int
+    at: int
+    instrument: str
+    price: str
+    traded_price: str
+    quantity: int
+    via: str
+    aggressor: Side | None
+    status: Literal["adjusted", "cancelled"] | None = None
+
+
+class TapeState(Struct):
+    prints: list[Print]
+    last: list[Print]
+
+
+class Digest(Struct):
+    """What readers of the present need of a product, and publishing does not."""
+
+    catalogue: Catalogue
+    notices: Notices
+    activity: ActivityState
+    tape: TapeState
+
+
 class PublisherState(Struct):
     feeds: list[FeedState] = []
     last_event_seqs: dict[str, int] = {}
     last_review_seqs: dict[str, int] = {}
     held: list[CorrectingReview] = []
     round: Round | None = None
+    # By product. None unless they have been kept from the start, which 0.1.0 did not do.
+    digests: dict[str, Digest] | None = None
+
+    def products(self) -> dict[str, tuple[FeedState, Digest]]:
+        feeds = {feed.picture[0].product: feed for feed in self.feeds}
+        return {name: (feeds[name], digest) for name, digest in (self.digests or {}).items()}

@@ -5,18 +5,23 @@ import time
 
 import structlog
 
+from callmarket.marketdata.state import PublisherState
 from callmarket.messages.commands import Command
 from callmarket.messages.editions import FIRST, UPGRADE_STEP
 from callmarket.messages.events import Event, Rejected
 from callmarket.simulation.simulator import Simulator
 from callmarket.simulation.view import View
 from callmarket.streams.clock import now_ms
+from callmarket.streams.consuming.following import Position
 from callmarket.streams.consuming.observing import observe_for_ever, observe_history
 from callmarket.streams.log.layout import edition_if_readable
 from callmarket.streams.sending.client import Client, OutcomeUnknown, connect
 from callmarket.streams.sending.composing import forgettable
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import alongside
+from callmarket.views.contents import Outline, outline_in, whole_in
+from callmarket.views.finding import find_starts
+from callmarket.views.resuming import position_after
 
 _POLL_S = 0.005
 _RETRY_S = 1.0
@@ -31,7 +36,7 @@ async def trade(
 ) -> None:
     view = View(product)
     async with connect(settings) as client:
-        position = await observe_history(settings, view.observe)
+        position = await bring_up_to_date(settings, view)
         edition = await edition_if_readable(settings)
         if edition == FIRST:
             advice = f"for mass quotes, {UPGRADE_STEP}, and start this again"
@@ -41,6 +46,20 @@ async def trade(
             observe_for_ever(settings, simulator.observe, position),
             _take_turns(client, simulator, rate, duration_s),
         )
+
+
+async def bring_up_to_date(settings: Settings, view: View) -> Position:
+    """Fill an empty view, and return the place in `events` that it has reached."""
+
+    def load(views: bytes) -> Outline | PublisherState:
+        outline = outline_in(views)
+        return whole_in(views) if view.product in outline.digests else outline
+
+    starts = await find_starts(settings, ["events"], load)
+    for start in starts.values():
+        if isinstance(start.state, PublisherState):
+            view.take_over(start.state)
+    return await observe_history(settings, view.observe, position_after(starts))
 
 
 async def _take_turns(client: Client, simulator: Simulator, rate: float, duration_s: float) -> None:

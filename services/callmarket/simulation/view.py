@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from callmarket.marketdata.feed import Feed
+from callmarket.marketdata.state import PublisherState
 from callmarket.messages import events
 from callmarket.messages.decimals import parse_decimal
 from callmarket.messages.terms import is_combination
@@ -12,6 +13,7 @@ from callmarket.messages.ticks import TickTable
 from callmarket.messages.values import Side
 from callmarket.projections import order as projected
 from callmarket.projections.catalogue import Catalogue
+from callmarket.projections.notices import Notices
 from callmarket.projections.orders import OpenOrders
 
 _value_of = lru_cache(maxsize=4096)(parse_decimal)
@@ -40,11 +42,26 @@ class View(Catalogue):
     def __init__(self, product: str) -> None:
         super().__init__(product)
         self.last_seq = 0
-        self.last_rfq_at: dict[str, int] = {}
-        self.suspended: set[str] = set()
+        self._notices = Notices()
         self._orders = OpenOrders()
         # The public's view knows how far a halt reaches.
         self._public: Feed | None = None
+
+    def take_over(self, state: PublisherState) -> None:
+        """Stand where a snapshot of the product's partition does."""
+        feed, digest = state.products()[self.product]
+        vars(self).update(vars(digest.catalogue))
+        self.last_seq = state.last_event_seqs[self.product]
+        self._notices, self._orders = digest.notices, OpenOrders(feed.secrets.orders)
+        self._public = Feed.restored(feed)
+
+    @property
+    def last_rfq_at(self) -> dict[str, int]:
+        return self._notices.last_rfq_at
+
+    @property
+    def suspended(self) -> set[str]:
+        return self._notices.suspended
 
     @property
     def now(self) -> int:
@@ -64,22 +81,12 @@ class View(Catalogue):
             return
         super().observe(event)
         self._orders.observe(event)
+        self._notices.observe(event)
         self.last_seq = event.seq or self.last_seq
         if self._public is not None and isinstance(event, _DECIDE_HALTS):
             self._public.apply(event, [])
-        match event:
-            case events.ProductDefined():
-                self._public = Feed.of(event)
-            case events.ParticipantSuspended():
-                self.suspended.add(event.party)
-            case events.ParticipantReinstated():
-                self.suspended.discard(event.party)
-            case events.InstrumentExpired():
-                self.last_rfq_at.pop(event.instrument, None)
-            case events.SessionClosed() | events.ClockMended():
-                self.last_rfq_at.clear()
-            case events.QuoteRequested():
-                self.last_rfq_at[event.instrument] = event.at
+        if isinstance(event, events.ProductDefined):
+            self._public = Feed.of(event)
 
     def is_halted(self, instrument: str) -> bool:
         return self._public is not None and self._public.view.is_halted(instrument)

@@ -9,7 +9,7 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from callmarket.chains.catalogues import Catalogues
-from callmarket.chains.live import NoAnswer, current_catalogues, refusals_of
+from callmarket.chains.live import NoAnswer, bring_up_to_date, current_catalogues, refusals_of
 from callmarket.chains.reading.sheet import Layout
 from callmarket.chains.valuing import Method, Prices, Valuation, read_prices, valuation
 from callmarket.chains.watcher import Watcher
@@ -31,7 +31,7 @@ from callmarket.errors import CallmarketError
 from callmarket.files.dates import read_date
 from callmarket.files.faults import quoted
 from callmarket.pricing.models import Model
-from callmarket.streams.consuming.observing import observe_for_ever, observe_history
+from callmarket.streams.consuming.observing import observe_for_ever
 from callmarket.streams.sending.client import Client, connect
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import alongside
@@ -105,7 +105,7 @@ async def _send(settings: Settings, prices: Prices, method: Method) -> Valuation
 
 async def _watch(settings: Settings, file: Path, layout: Layout, method: Method) -> None:
     catalogues = Catalogues()
-    position = await observe_history(settings, catalogues.observe)
+    position = await bring_up_to_date(settings, catalogues)
     async with connect(settings) as client:
         await alongside(
             observe_for_ever(settings, catalogues.observe, position),

@@ -11,7 +11,7 @@ from callmarket.fix.market.watch import Watch
 from callmarket.fix.refusal import Refused
 from callmarket.fix.wire.composing import Outgoing
 from callmarket.fix.wire.message import Message
-from callmarket.frontend.tape import Tape
+from callmarket.marketdata.tape import Tape
 from callmarket.marketdata.view import MarketView
 from callmarket.messages.market_data import FutureListed
 from callmarket.messages.values import abridged

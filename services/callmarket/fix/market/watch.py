@@ -8,7 +8,7 @@ Every trade is passed on.
 from callmarket.fix.market.entries import Entry, standing, trade_entry, trade_id
 from callmarket.fix.market.requests import TRADE, Wanted
 from callmarket.fix.wire.composing import Outgoing, as_text, fields
-from callmarket.frontend.tape import Tape
+from callmarket.marketdata.tape import Tape
 from callmarket.marketdata.view import ProductView
 from callmarket.messages.market_data import Correction, Trade, TradeCorrected
 

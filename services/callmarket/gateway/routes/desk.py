@@ -6,7 +6,6 @@ from litestar import get
 from litestar.params import QueryParameter
 from msgspec import Struct
 
-from callmarket.gateway.makers import MakerReport
 from callmarket.gateway.preview import Preview, preview
 from callmarket.gateway.refusal import Refusal
 from callmarket.gateway.routes.asking import ledger_for, while_awaited
@@ -19,6 +18,7 @@ from callmarket.gateway.routes.context import (
 )
 from callmarket.ledger import blotter
 from callmarket.ledger.blotter import StoredTrade
+from callmarket.projections.makers import MakerReport
 from callmarket.status.services import ServiceStatus
 
 Amount = Annotated[str | None, QueryParameter(max_length=64)]

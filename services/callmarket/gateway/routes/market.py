@@ -6,11 +6,11 @@ from litestar import get
 from litestar.params import QueryParameter
 from msgspec import Struct
 
-from callmarket.frontend.tape import Print
 from callmarket.gateway.refusal import Refusal
 from callmarket.gateway.routes.context import Call, PageSize, ProductName, backend_of
 from callmarket.gateway.routes.summary import ProductSummary as ProductSummary
 from callmarket.gateway.routes.summary import summary_of
+from callmarket.marketdata.tape import Print
 from callmarket.messages import market_data as public
 from callmarket.streams.clock import now_ms
 

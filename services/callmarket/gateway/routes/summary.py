@@ -39,9 +39,8 @@ def summary_of(backend: Backend, name: str) -> ProductSummary:
     product = backend.mirror.product(name)
     defined, session = product.definition, product.session
     terms = defined.ticks, defined.futures_tick, defined.rules.orders_need_rfq
-    return ProductSummary(
-        name, session.is_open, session.trade_date, *terms, *_scopes(product.halts), edition
-    )
+    halts = _scopes(product.notices.halts)
+    return ProductSummary(name, session.is_open, session.trade_date, *terms, *halts, edition)
 
 
 def _scopes(halts: Collection[str | None]) -> tuple[bool, tuple[str, ...]]:

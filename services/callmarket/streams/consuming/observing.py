@@ -15,9 +15,11 @@ Observer = Callable[[Event], None]
 log = structlog.get_logger()
 
 
-async def observe_history(settings: Settings, observer: Observer) -> Position:
-    """Show the observer every event so far, and return where that ended."""
-    position = Position()
+async def observe_history(
+    settings: Settings, observer: Observer, position: Position | None = None
+) -> Position:
+    """Show the observer every event so far, or those after a position. Returns where that ended."""
+    position = Position() if position is None else position
     async with aclosing(follow(settings, EVENTS, position, forever=False)) as events:
         async for event in events:
             observer(event)

@@ -1,25 +1,12 @@
 """One product's latest public trades, each at the price now in force."""
 
-from typing import Literal
+from typing import Final, Self
 
-from msgspec import Struct
-
+from callmarket.marketdata.state import Print as Print
+from callmarket.marketdata.state import TapeState
 from callmarket.messages import market_data as public
-from callmarket.messages.values import Side
 
-_KEPT = 100
-
-
-class Print(Struct, omit_defaults=True):
-    trade: int
-    at: int
-    instrument: str
-    price: str
-    traded_price: str
-    quantity: int
-    via: str
-    aggressor: Side | None
-    status: Literal["adjusted", "cancelled"] | None = None
+_KEPT: Final = 100
 
 
 class Tape:
@@ -28,14 +15,22 @@ class Tape:
         # Each instrument's latest, which may have left `prints`.
         self.last: dict[str, Print] = {}
 
+    @classmethod
+    def restored(cls, state: TapeState) -> Self:
+        tape = cls()
+        tape.prints = {each.trade: each for each in state.prints}
+        # A trade that is in both is one object, so that a correction reaches both.
+        tape.last = {each.instrument: tape.prints.get(each.trade, each) for each in state.last}
+        return tape
+
+    def state(self) -> TapeState:
+        return TapeState(list(self.prints.values()), list(self.last.values()))
+
     def apply(self, message: object) -> None:
+        if type(message) is public.Trade:
+            self._print(message)
+            return
         match message:
-            case public.Trade(trade=trade, at=at, instrument=instrument, price=price):
-                lots, via, aggressor = message.quantity, message.via, message.aggressor
-                self.prints[trade] = self.last[instrument] = Print(
-                    trade, at, instrument, price, price, lots, via, aggressor
-                )
-                self.prints.pop(trade - _KEPT, None)
             case public.TradeCorrected() if shown := self._corrected_by(message):
                 shown.price = message.price
                 shown.status = None if message.price == shown.traded_price else "adjusted"
@@ -47,6 +42,13 @@ class Tape:
             case public.SessionOpened():
                 self.prints.clear()
                 self.last.clear()
+
+    def _print(self, trade: public.Trade) -> None:
+        number, instrument, price = trade.trade, trade.instrument, trade.price
+        self.prints[number] = self.last[instrument] = Print(
+            number, trade.at, instrument, price, price, trade.quantity, trade.via, trade.aggressor
+        )
+        self.prints.pop(number - _KEPT, None)
 
     def _corrected_by(self, correction: public.Correction) -> Print | None:
         shown = self.prints.get(correction.trade) or self.last.get(correction.instrument)

@@ -6,26 +6,16 @@ event. The exchange reports on this, and enforces nothing.
 """
 
 from collections import deque
+from typing import Final, Self
 
-from msgspec import Struct
-
-from callmarket.gateway.resting_quotes import RestingQuotes
 from callmarket.messages import events
+from callmarket.projections.order import OrdersState
+from callmarket.projections.resting_quotes import RestingQuotes
+from callmarket.projections.tallies import MakerReport as MakerReport
+from callmarket.projections.tallies import MakersState
 
 # For each maker and instrument. RFQs beyond so many unanswered ones count as missed.
-_MOST_WAITING = 1000
-
-
-class MakerReport(Struct):
-    """`lots_allocated` came by the `lmm` step, and is a part of `lots_traded`."""
-
-    participant: str
-    share: str
-    rfqs: int = 0
-    rfqs_answered: int = 0
-    last_indication_at: int | None = None
-    lots_allocated: int = 0
-    lots_traded: int = 0
+_MOST_WAITING: Final = 1000
 
 
 class Makers:
@@ -33,22 +23,44 @@ class Makers:
         self.reports: dict[str, MakerReport] = {}
         self._rfq_valid_ms = rfq_valid_ms
         self._waiting: dict[str, dict[str, deque[int]]] = {}
-        self._quotes = RestingQuotes()
+        self._quotes = RestingQuotes({})
+
+    @classmethod
+    def restored(cls, state: MakersState, orders: OrdersState) -> Self:
+        makers = cls(state.rfq_valid_ms)
+        makers.reports, makers._quotes = state.reports, RestingQuotes(orders)
+        for name, waiting in state.waiting.items():
+            makers._waiting[name] = {
+                instrument: deque(asked, _MOST_WAITING) for instrument, asked in waiting.items()
+            }
+        return makers
+
+    def state(self) -> MakersState:
+        waiting = {
+            name: {instrument: list(asked) for instrument, asked in own.items()}
+            for name, own in self._waiting.items()
+        }
+        return MakersState(self._rfq_valid_ms, self.reports, waiting)
 
     def apply(self, event: object) -> None:
         self._quotes.observe(event)
+        # The publisher shows it every event, and `isinstance` is several times slower on structs.
+        if type(event) is events.OrderAccepted or type(event) is events.OrderReplaced:
+            if self.reports and event.participant in self.reports:
+                self._answer(self.reports[event.participant], event.instrument, event.at)
+        elif type(event) is events.Trade:
+            if self.reports:
+                self._count(event, "buy", event.buyer)
+                self._count(event, "sell", event.seller)
+        elif type(event) is not events.OrderCancelled:
+            self._notice(event)
+
+    def _notice(self, event: object) -> None:
         match event:
-            case events.OrderAccepted() | events.OrderReplaced() | events.IndicationPosted():
+            case events.IndicationPosted():
                 if report := self.reports.get(event.participant):
                     self._answer(report, event.instrument, event.at)
-                    if isinstance(event, events.IndicationPosted):
-                        report.last_indication_at = event.at
-            case events.Trade():
-                for side, party in (("buy", event.buyer), ("sell", event.seller)):
-                    if report := self.reports.get(party):
-                        report.lots_traded += event.quantity
-                        if side != event.aggressor:
-                            report.lots_allocated += event.allocation.get("lmm", 0)
+                    report.last_indication_at = event.at
             case events.QuoteRequested():
                 for name in self.reports.keys() - {event.participant}:
                     self.reports[name].rfqs += 1
@@ -69,9 +81,17 @@ class Makers:
                 self.reports, self._waiting = {}, {}
                 self._designate(shares)
 
+    def _count(self, trade: events.Trade, side: str, party: str) -> None:
+        report = self.reports.get(party)
+        if report is not None:
+            report.lots_traded += trade.quantity
+            if side != trade.aggressor:
+                report.lots_allocated += trade.allocation.get("lmm", 0)
+
     def _answer(self, report: MakerReport, instrument: str, at: int) -> None:
-        asked = self._waiting[report.participant].pop(instrument, ())
-        report.rfqs_answered += sum(at - asked_at <= self._rfq_valid_ms for asked_at in asked)
+        asked = self._waiting[report.participant].pop(instrument, None)
+        if asked is not None:
+            report.rfqs_answered += len([each for each in asked if at - each <= self._rfq_valid_ms])
 
     def _designate(self, shares: dict[str, str]) -> None:
         self.reports = {name: self.reports.get(name) or MakerReport(name, "") for name in shares}

@@ -1,0 +1,78 @@
+"""What the publisher keeps of a partition for readers of the present, beside its own state.
+
+It sees every event, so orders and trades take the shortest way. Tapes are shown only what was
+published.
+"""
+
+from typing import Any, Final
+
+from callmarket.marketdata.state import Digest, PublisherState
+from callmarket.marketdata.tape import Tape
+from callmarket.messages import events
+from callmarket.messages.market_data import LevelChanged, MarketData
+from callmarket.projections.activity import Activity
+from callmarket.projections.catalogue import Catalogue
+from callmarket.projections.notices import Notices
+
+_OF_ORDERS: Final = frozenset(
+    {events.OrderAccepted, events.OrderReplaced, events.OrderCancelled, events.Trade}
+)
+
+
+class _Product:
+    def __init__(
+        self, catalogue: Catalogue, notices: Notices, activity: Activity, tape: Tape
+    ) -> None:
+        self.catalogue = catalogue
+        self.notices = notices
+        self.activity = activity
+        self.tape = tape
+        # Of all that the catalogue holds, orders and trades move only the clock.
+        self.latest: Any = None
+
+    def digest(self) -> Digest:
+        if self.latest is not None:
+            self.catalogue.session.observe(self.latest)
+        return Digest(self.catalogue, self.notices, self.activity.state(), self.tape.state())
+
+
+class Digests:
+    def __init__(self, state: PublisherState) -> None:
+        self._products: dict[str, _Product] = {}
+        self.closes = 0
+        for name, (feed, kept) in state.products().items():
+            activity = Activity.restored(kept.activity, feed.secrets.orders)
+            tape = Tape.restored(kept.tape)
+            self._products[name] = _Product(kept.catalogue, kept.notices, activity, tape)
+
+    def state(self) -> dict[str, Digest]:
+        return {name: product.digest() for name, product in self._products.items()}
+
+    def observe_all(self, happened: list[Any]) -> None:
+        for event in happened:
+            if type(event) in _OF_ORDERS:
+                product = self._products[event.product]
+                product.activity.observe(event)
+                product.latest = event
+            elif type(event) is not events.Unknown:
+                self._observe(event)
+
+    def note_published(self, messages: list[MarketData]) -> None:
+        for message in messages:
+            if type(message) is not LevelChanged:
+                self._products[message.product].tape.apply(message)
+
+    def _observe(self, event: Any) -> None:
+        if type(event) is events.ProductDefined:
+            parts = Catalogue(event.product), Notices(), Activity.of(event), Tape()
+            self._products[event.product] = _Product(*parts)
+        product = self._products.get(event.product)
+        if product is None or event.seq is None:
+            return
+        product.latest = event
+        if type(event) is not events.Rejected:
+            product.catalogue.observe(event)
+            product.notices.observe(event)
+            product.activity.observe(event)
+        if type(event) is events.SessionClosed:
+            self.closes += 1
