@@ -4,7 +4,7 @@ import asyncio
 import json
 import time
 import uuid
-from collections.abc import AsyncIterator, Iterable, Iterator
+from collections.abc import AsyncIterator, Iterable, Iterator, Mapping
 from contextlib import asynccontextmanager, contextmanager
 from typing import Any
 
@@ -35,8 +35,8 @@ class Rig:
         await send_records(self.settings, ((PRODUCT, record) for record in records))
 
     @contextmanager
-    def running(self, name: str) -> Iterator[Process]:
-        service = self.stack.start_service(name, self.settings.as_environment())
+    def running(self, name: str, env: Mapping[str, str] | None = None) -> Iterator[Process]:
+        service = self.stack.start_service(name, {**self.settings.as_environment(), **(env or {})})
         try:
             yield service
         finally:

@@ -1,5 +1,5 @@
-from callmarket.frontend import tape
 from callmarket.frontend.delay import Delay
+from callmarket.marketdata import tape
 from callmarket.messages import events
 from callmarket.messages import market_data as public
 from tests.wire_commands import order, trade

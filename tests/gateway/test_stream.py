@@ -4,7 +4,7 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from callmarket.gateway import product as product_module
+from callmarket.projections import activity
 from tests.served import Served, take_until
 from tests.wire_commands import by_operator, trade
 
@@ -48,7 +48,7 @@ def test_resuming_from_any_id_misses_and_repeats_nothing_even_after_a_restart(
     served, product, monkeypatch
 ):
     # Both so small that old records must come from Kafka, and old trades' parties from Postgres.
-    monkeypatch.setattr(product_module, "_PARTIES_KEPT", 1)
+    monkeypatch.setattr(activity, "_PARTIES_KEPT", 1)
     with Served(served.exchange, recent_records=1) as forgetful:
         buyer, operator = forgetful.participant("B", product), forgetful.operator(product)
         with buyer.stream() as frames:

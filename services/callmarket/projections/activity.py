@@ -1,13 +1,13 @@
 """One product's trade numbers, the parties to its latest trades, and its makers' reports."""
 
-from typing import Final, Self
+from typing import Self
 
 from callmarket.messages import events
 from callmarket.projections.makers import Makers
 from callmarket.projections.order import OrdersState
 from callmarket.projections.tallies import ActivityState
 
-_PARTIES_KEPT: Final = 20_000
+_PARTIES_KEPT = 20_000
 
 
 class Activity:
