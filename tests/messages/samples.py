@@ -39,6 +39,9 @@ VALUES = {
     "once": False,
     "operator": "OP",
     "mends_date": False,
+    "new_date": False,
+    "before": 10**15,
+    "opened_by": 0,
     "time_in_force": "day",
     "self_match": "cancel_resting",
     "account": "ACC",
@@ -59,6 +62,7 @@ VALUES = {
     "share": "0.2",
 }
 EXCEPTIONS = {
+    "close_session": {"trade_date": "2006-07-10"},
     "define_product": {"product": "NEW", "no_bust": DEFINITION["no_bust"]},
     "list_future": {"symbol": "JUN", "expiry": "2007-06-18"},
 }

@@ -62,6 +62,7 @@ class Product:
         self.rules = DEFAULTS | definition.get("rules", {})
         self.book, self.desk = Book(self), Desk(self, definition["no_bust"])
         self.clock, self.is_open, self.trade_date = at, False, ""
+        self.opened_at = at
         self.instruments, self.shares = {}, {}
         self.rfqs, self.used_ids, self.said = [], [], []
         self.combinations_made = self.turn = 0
@@ -198,7 +199,7 @@ class Product:
     def mend_clock(self, c):
         was, now = self.clock, self.stamp
         need(was > now, "clock_not_ahead")
-        self.clock = now
+        self.clock, self.opened_at = now, min(self.opened_at, now)
         for deadline in self.deadlines():
             deadline.due = now + (deadline.due - was)
         for window in self.protection.windows.values():
@@ -248,6 +249,9 @@ class Product:
         need(not self.is_open, "session_open")
         earliest = self.last_traded_on if c.get("mends_date") else self.trade_date
         need(c["trade_date"] >= earliest, "bad_trade_date")
+        need(c["trade_date"] > self.trade_date or not c.get("new_date"), "bad_trade_date")
+        need("before" not in c or self.clock < c["before"], "too_late")
+        self.opened_at = self.clock
         self.is_open, self.trade_date, self.desk.trades = True, c["trade_date"], []
         if self.amended:
             (self.bands, self.futures_tick, self.rules), self.amended = self.amended, None
@@ -259,6 +263,8 @@ class Product:
 
     def close_session(self, c):
         need(self.is_open, "session_closed")
+        need(c.get("trade_date", self.trade_date) == self.trade_date, "another_session")
+        need(c.get("opened_by", self.opened_at) >= self.opened_at, "another_session")
         for order in self.book.orders:
             if order.open:
                 self.cancel(order, reason="session_closed")

@@ -275,7 +275,12 @@ class Trading:
     def roll(self):
         today = date.fromisoformat(self.product.trade_date)
         closing = {"id": f"c{next(self.ids)}"} | self.sometimes(0.5, once=[True])
-        self.send("close_session", **closing)
+        this = {"trade_date": str(today), "opened_by": self.product.opened_at}
+        self.send("close_session", **this | {"trade_date": str(today - timedelta(1))})
+        self.send("close_session", **this | {"opened_by": max(0, this["opened_by"] - 1)})
+        self.send("close_session", **closing, **this if today.day % 2 else {})
+        self.send("open_session", trade_date=str(today), new_date=True)
+        self.send("open_session", trade_date=str(today), before=self.product.clock)
         self.pick(self.dispute, self.take, self.cross, self.quote, self.combine, self.blunder)()
         self.pick(self.make_market, self.protect, self.fall_silent, self.interrupt, self.resend)()
         self.ask("cancel_all")
@@ -285,7 +290,8 @@ class Trading:
             for days in (-1, 0):
                 self.send("open_session", trade_date=str(today + timedelta(days)), mends_date=True)
         for days in (self.pick(-1, 0, 1, 2), 1):
-            self.send("open_session", trade_date=str(today + timedelta(days)))
+            guards = {"new_date": True, "before": 10**15} if today.day % 2 else {}
+            self.send("open_session", trade_date=str(today + timedelta(days)), **guards)
         self.send("tick", once=True, id=closing["id"])
         self.take()
         self.list_all(date.fromisoformat(self.product.trade_date))

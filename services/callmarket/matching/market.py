@@ -11,6 +11,7 @@ from callmarket.matching.accounts import Accounts
 from callmarket.matching.allocation import Priorities
 from callmarket.matching.crosses import Crosses
 from callmarket.matching.journal import Journal
+from callmarket.matching.lateness import require_same_session, require_timely
 from callmarket.matching.listings import Listings
 from callmarket.matching.once import Once
 from callmarket.matching.orders import Orders
@@ -147,6 +148,7 @@ class Market:
             raise Rejection("session_open", f"close the session of {self.trade_date} first")
         require_trade_date(command, self.trade_date, self.last_traded)
         journal = self.journal
+        require_timely(command, self.trade_date, journal.now)
         self.trade_date, self.is_open = command.trade_date, True
         self.opened_at, self.trades_at_opening = journal.now, journal.last_trade
         if self.amended is not None:
@@ -176,6 +178,7 @@ class Market:
         if not self.is_open:
             raise Rejection("session_closed", "no session is open; send open_session first")
         assert self.trade_date is not None
+        require_same_session(command, self.trade_date, self.opened_at)
         self.is_open = False
         self.orders.close()
         self.crosses.deadlines.clear()

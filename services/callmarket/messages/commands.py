@@ -14,6 +14,7 @@ from callmarket.messages.values import (
     EditionNumber,
     FreeText,
     ListedSymbol,
+    Milliseconds,
     Name,
     Reference,
     Right,
@@ -98,10 +99,19 @@ class OpenSession(OperatorCommand, tag="open_session", frozen=True, kw_only=True
     trade_date: date
     # To go back from a mistyped date, as far as that of the last trade.
     mends_date: bool = False
+    # These two make it harmless if it comes late: the date must be later than the last session's,
+    # and the product's clock earlier than this.
+    new_date: bool = False
+    before: Milliseconds | None = None
 
 
 class CloseSession(OperatorCommand, tag="close_session", frozen=True, kw_only=True):
     """Cancel every open order and cross, and forget RFQs and used ids."""
+
+    # These two keep it from closing a later session: the open one must have this date, and have
+    # been opened at this time or before.
+    trade_date: date | None = None
+    opened_by: Milliseconds | None = None
 
 
 class SetFairValue(OperatorCommand, tag="set_fair_value", frozen=True, kw_only=True):

@@ -39,6 +39,8 @@ RejectionReason = Literal[
     "outside_band",
     "over_limit",
     "protection_tripped",
+    "too_late",
+    "another_session",
 ]
 CancelReason = Literal["requested", "session_closed"]
 # A reader of 0.1.0 refuses a new reason, so these come with `requested`.
