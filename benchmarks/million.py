@@ -1,13 +1,12 @@
 """The matcher's process with a million resting orders: memory, snapshot and restart."""
 
-import re
 from itertools import chain
-from pathlib import Path
 
 from benchmarks import report
+from benchmarks.footprint import peak_bytes
 from benchmarks.rig import open_rig
 from benchmarks.workloads import opening, resting_orders
-from callmarket.local import LocalStack, Process
+from callmarket.local import LocalStack
 from callmarket.messages.wire import encode
 
 _ORDERS = 1_000_000
@@ -23,11 +22,11 @@ async def run(stack: LocalStack) -> None:
             matcher.ask_to_stop()
             peaks = [0]
             while matcher.wait(0.02) is None:
-                peaks.append(_peak_bytes(matcher))
+                peaks.append(peak_bytes(matcher.pid))
         snapshot = await rig.logged(matcher, "snapshot written")
         with rig.running("matcher") as matcher:
             recovered = await rig.logged(matcher, "recovered")
-            peaks.append(_peak_bytes(matcher))
+            peaks.append(peak_bytes(matcher.pid))
     verdict = "met" if max(peaks) < 10**9 else "MISSED"
     report.figure(
         "peak memory, snapshots included",
@@ -37,9 +36,3 @@ async def run(stack: LocalStack) -> None:
         "snapshot", f"{snapshot['bytes'] / 1e6:.1f} MB, pausing {snapshot['pause_s']:.2f} s"
     )
     report.figure("restart", f"{recovered['seconds']:.2f} s, replaying {recovered['replayed']}")
-
-
-def _peak_bytes(process: Process) -> int:
-    """Linux's high-water mark of resident memory, which an exiting process no longer has."""
-    found = re.search(r"VmHWM:\s*(\d+) kB", Path(f"/proc/{process.pid}/status").read_text())
-    return int(found[1]) * 1024 if found else 0

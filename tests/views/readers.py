@@ -10,6 +10,7 @@ from callmarket.simulation.view import View
 from callmarket.streams.monitoring.metrics import Metrics
 from callmarket.streams.tasks import alongside
 from callmarket.views import finding
+from callmarket.views.contents import outline_in
 from tests.marketdata.public import contents
 
 
@@ -60,6 +61,11 @@ async def known_to_all(settings, product):
         "catalogues": {name: vars(each) for name, each in catalogues.items()},
     }
     return known, read
+
+
+def views_reach(exchange, product, seq):
+    starts = exchange.run(finding.find_starts(exchange.settings, ["events"], outline_in))
+    return any(each.state.last_event_seqs.get(product, 0) >= seq for each in starts.values())
 
 
 def without_views():

@@ -103,8 +103,10 @@ _WAITING = """
         AND type IN ('trade_reported', 'trade_flagged', 'trade_unchecked')
         AND NOT EXISTS (
             SELECT FROM reviews AS later
-            WHERE later.product = $1 AND later.trade >= $2 AND later.trade = reviews.trade
+            WHERE later.product = $1 AND later.trade = reviews.trade
                 AND later.seq > reviews.seq AND later.type <> 'review_refused'
+            -- By the index, for each. As a join, stale statistics can make it quadratic.
+            OFFSET 0
         )
     ORDER BY type <> 'trade_reported', type <> 'trade_flagged', trade DESC LIMIT $3
 """
