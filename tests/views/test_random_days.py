@@ -7,6 +7,8 @@ import pytest
 from callmarket.chains.catalogues import Catalogues
 from callmarket.frontend.public import PublicData
 from callmarket.gateway.product import Product
+from callmarket.marketdata.tape import Tape
+from callmarket.messages import market_data as public
 from callmarket.messages.events import Event, ProductDefined
 from callmarket.messages.wire import decode_command, encode
 from callmarket.replay.offline import OfflineExchange
@@ -102,3 +104,18 @@ def test_neither_the_public_part_nor_the_outline_has_an_order_or_its_owner():
 def test_a_publisher_whose_snapshot_has_no_digests_asks_for_the_whole_log():
     with pytest.raises(NeedsWholeLog):
         DigestingPublisherStage(0, 1).load(one_trade(PublisherStage(0, 1)))
+
+
+@pytest.mark.parametrize("trades", [99, 100, 101, 250])
+def test_a_tape_that_prints_later_shows_what_one_that_printed_at_once_does(trades):
+    at_once, later = Tape(), Tape()
+    for number in range(1, 2 * trades + 1):
+        symbol = "RARE" if number in (1, trades + 2) else "CALL"
+        trade = public.Trade("NQ", 0, number, number, symbol, "14", 1, "book", True, "buy", ())
+        at_once.apply(trade)
+        later.print_later(trade)
+        if number == trades:
+            for tape in (at_once, later):
+                tape.apply(public.TradeCancelled("NQ", 0, number, 1, "RARE"))
+            assert later.state() == at_once.state()
+    assert later.state() == at_once.state()

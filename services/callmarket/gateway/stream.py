@@ -136,9 +136,9 @@ class Stream:
         if self._participant is None:
             return set()
         wanted = {each.message.trade for each in reviews if privacy.is_for_parties(each.message)}
-        recent = self._mirror.product(self._product).activity.parties
+        recent = self._mirror.product(self._product).activity.parties_to
         parties: dict[int, tuple[str | None, str | None]]
-        parties = {trade: recent[trade] for trade in wanted if trade in recent}
+        parties = {trade: pair for trade in wanted if (pair := recent(trade))}
         if older := list(wanted - parties.keys()):
             async with self._pool.connection() as database:
                 stored = await blotter.numbered(database, self._product, older)

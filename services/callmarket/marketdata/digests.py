@@ -8,12 +8,13 @@ from typing import Any, Final
 
 from callmarket.marketdata.state import Digest, PublisherState
 from callmarket.marketdata.tape import Tape
-from callmarket.messages import events
-from callmarket.messages.market_data import LevelChanged, MarketData
+from callmarket.messages import events, market_data
 from callmarket.projections.activity import Activity
 from callmarket.projections.catalogue import Catalogue
 from callmarket.projections.notices import Notices
 
+_TRADE: Final[type] = market_data.Trade
+_LEVEL: Final[type] = market_data.LevelChanged
 _OF_ORDERS: Final = frozenset(
     {events.OrderAccepted, events.OrderReplaced, events.OrderCancelled, events.Trade}
 )
@@ -57,9 +58,12 @@ class Digests:
             elif type(event) is not events.Unknown:
                 self._observe(event)
 
-    def note_published(self, messages: list[MarketData]) -> None:
+    def note_published(self, messages: list[Any]) -> None:
         for message in messages:
-            if type(message) is not LevelChanged:
+            kind = type(message)
+            if kind is _TRADE:
+                self._products[message.product].tape.print_later(message)
+            elif kind is not _LEVEL:
                 self._products[message.product].tape.apply(message)
 
     def _observe(self, event: Any) -> None:

@@ -1,6 +1,6 @@
 """One product's trade numbers, the parties to its latest trades, and its makers' reports."""
 
-from typing import Self
+from typing import Any, Final, Self
 
 from callmarket.messages import events
 from callmarket.projections.makers import Makers
@@ -8,6 +8,8 @@ from callmarket.projections.order import OrdersState
 from callmarket.projections.tallies import ActivityState
 
 _PARTIES_KEPT = 20_000
+_TRADE: Final[type] = events.Trade
+_OPENED: Final[type] = events.SessionOpened
 
 
 class Activity:
@@ -16,8 +18,9 @@ class Activity:
         # Trades before the first of the latest session can no longer be reviewed.
         self.first_trade = 1
         self.last_trade = 0
-        # The buyer and seller of the latest trades, in the last two sessions. The ledger has all.
-        self.parties: dict[int, tuple[str, str]] = {}
+        # The buyer and then the seller of the latest trades, oldest first. The ledger has all.
+        self._parties: list[str] = []
+        self._most_kept = _PARTIES_KEPT
 
     @classmethod
     def of(cls, definition: events.ProductDefined) -> Self:
@@ -27,20 +30,32 @@ class Activity:
     def restored(cls, state: ActivityState, orders: OrdersState) -> Self:
         activity = cls(Makers.restored(state.makers, orders))
         activity.first_trade, activity.last_trade = state.first_trade, state.last_trade
-        activity.parties = state.parties
+        activity._parties = state.parties
         return activity
 
     def state(self) -> ActivityState:
-        return ActivityState(self.makers.state(), self.first_trade, self.last_trade, self.parties)
+        return ActivityState(self.makers.state(), self.first_trade, self.last_trade, self._parties)
 
-    def observe(self, event: object) -> None:
+    def parties_to(self, trade: int) -> tuple[str, str] | None:
+        """The buyer and the seller, if the trade is recent."""
+        place = len(self._parties) - 2 * (self.last_trade - trade + 1)
+        if 0 <= place < len(self._parties):
+            return self._parties[place], self._parties[place + 1]
+        return None
+
+    def observe(self, event: Any) -> None:
         self.makers.apply(event)
-        if type(event) is events.Trade:
+        kind = type(event)
+        if kind is _TRADE:
             self.last_trade = event.trade
-            self.parties[event.trade] = (event.buyer, event.seller)
-            self.parties.pop(event.trade - _PARTIES_KEPT, None)
-        elif type(event) is events.SessionOpened:
+            self._parties.append(event.buyer)
+            self._parties.append(event.seller)
+            if len(self._parties) > 3 * self._most_kept:
+                self._keep_latest(self._most_kept)
+        elif kind is _OPENED:
             # The session before stays, since its last reviews may be still on their way.
-            first = self.first_trade
-            self.parties = {trade: pair for trade, pair in self.parties.items() if trade >= first}
+            self._keep_latest(self.last_trade - self.first_trade + 1)
             self.first_trade = self.last_trade + 1
+
+    def _keep_latest(self, trades: int) -> None:
+        del self._parties[: max(0, len(self._parties) - 2 * trades)]

@@ -6,7 +6,7 @@ event. The exchange reports on this, and enforces nothing.
 """
 
 from collections import deque
-from typing import Final, Self
+from typing import Any, Final, Self
 
 from callmarket.messages import events
 from callmarket.projections.order import OrdersState
@@ -16,6 +16,11 @@ from callmarket.projections.tallies import MakersState
 
 # For each maker and instrument. RFQs beyond so many unanswered ones count as missed.
 _MOST_WAITING: Final = 1000
+# The publisher shows this every event. Compiled, a constant needs no look-up.
+_TRADE: Final[type] = events.Trade
+_ACCEPTED: Final[type] = events.OrderAccepted
+_REPLACED: Final[type] = events.OrderReplaced
+_CANCELLED: Final[type] = events.OrderCancelled
 
 
 class Makers:
@@ -42,18 +47,28 @@ class Makers:
         }
         return MakersState(self._rfq_valid_ms, self.reports, waiting)
 
-    def apply(self, event: object) -> None:
-        self._quotes.observe(event)
-        # The publisher shows it every event, and `isinstance` is several times slower on structs.
-        if type(event) is events.OrderAccepted or type(event) is events.OrderReplaced:
-            if self.reports and event.participant in self.reports:
-                self._answer(self.reports[event.participant], event.instrument, event.at)
-        elif type(event) is events.Trade:
+    def apply(self, event: Any) -> None:
+        kind = type(event)
+        if kind is _TRADE:
+            self._quotes.fill(event)
             if self.reports:
                 self._count(event, "buy", event.buyer)
                 self._count(event, "sell", event.seller)
-        elif type(event) is not events.OrderCancelled:
+        elif kind is _ACCEPTED:
+            self._quotes.accept(event)
+            self._note_order(event)
+        elif kind is _CANCELLED:
+            self._quotes.cancel(event)
+        elif kind is _REPLACED:
+            self._quotes.replace(event)
+            self._note_order(event)
+        else:
             self._notice(event)
+
+    def _note_order(self, event: events.OrderAccepted | events.OrderReplaced) -> None:
+        report = self.reports.get(event.participant) if self.reports else None
+        if report is not None:
+            self._answer(report, event.instrument, event.at)
 
     def _notice(self, event: object) -> None:
         match event:

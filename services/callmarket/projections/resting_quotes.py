@@ -16,28 +16,30 @@ class RestingQuotes:
     def has_any(self, participant: str, instrument: str) -> bool:
         return (participant, instrument) in self._lots
 
-    def observe(self, event: object) -> None:
-        if type(event) is events.OrderAccepted:
-            if event.is_quote:
-                self._add(event.participant, event.instrument, event.order, event.quantity)
-        elif not self._lots:
-            return
-        elif type(event) is events.OrderReplaced:
-            own = self._lots.get((event.participant, event.instrument), {})
-            if event.order in own:
-                own[event.order] = event.open
-        elif type(event) is events.OrderCancelled:
+    def accept(self, event: events.OrderAccepted) -> None:
+        if event.is_quote:
+            self._add(event.participant, event.instrument, event.order, event.quantity)
+
+    def replace(self, event: events.OrderReplaced) -> None:
+        own = self._lots.get((event.participant, event.instrument)) if self._lots else None
+        if own is not None and event.order in own:
+            own[event.order] = event.open
+
+    def cancel(self, event: events.OrderCancelled) -> None:
+        if self._lots:
             self._reduce(event.participant, event.instrument, event.order, event.quantity)
-        elif type(event) is events.Trade:
-            self._reduce(event.buyer, event.instrument, event.buy_order, event.quantity)
-            self._reduce(event.seller, event.instrument, event.sell_order, event.quantity)
+
+    def fill(self, trade: events.Trade) -> None:
+        if self._lots:
+            self._reduce(trade.buyer, trade.instrument, trade.buy_order, trade.quantity)
+            self._reduce(trade.seller, trade.instrument, trade.sell_order, trade.quantity)
 
     def _add(self, participant: str, instrument: str, order: str, lots: int) -> None:
         self._lots.setdefault((participant, instrument), {})[order] = lots
 
     def _reduce(self, participant: str, instrument: str, order: str, lots: int) -> None:
-        own = self._lots.get((participant, instrument), {})
-        if order in own:
+        own = self._lots.get((participant, instrument))
+        if own is not None and order in own:
             own[order] -= lots
             if not own[order]:
                 del own[order]

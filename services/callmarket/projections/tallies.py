@@ -29,4 +29,4 @@ class ActivityState(Struct):
     makers: MakersState
     first_trade: int = 1
     last_trade: int = 0
-    parties: dict[int, tuple[str, str]] = {}
+    parties: list[str] = []

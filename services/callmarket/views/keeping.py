@@ -5,6 +5,7 @@ or damaged, and no failure here holds market data up.
 """
 
 import asyncio
+import time
 from contextlib import suppress
 
 import msgspec
@@ -22,6 +23,8 @@ _SOURCE = "publisher"
 _WAIT_S = 60.0
 _FIRST_RETRY_S, _LONGEST_RETRY_S = 1.0, 300.0
 _FINISH_S = 5.0
+# Of a core. While the publisher drains a backlog, some of its snapshots are then left out.
+_SHARE_OF_TIME = 0.02
 
 log = structlog.get_logger()
 
@@ -53,29 +56,39 @@ class ViewKeeper:
 
     async def _follow(self) -> None:
         async with open_reader(self._settings, snapshot_topic(_SOURCE), self._partition) as source:
-            await source.start_at((await source.bounds())[1])
             while True:
-                await self._renew()
+                _, seen_to = await source.bounds()
+                spent_s = await self._renew()
                 self._retry_s = _FIRST_RETRY_S
-                while not await source.read(_WAIT_S):
-                    pass
+                await asyncio.sleep(spent_s / _SHARE_OF_TIME)
+                if (await source.bounds())[1] == seen_to:
+                    await source.start_at(seen_to)
+                    while not await source.read(_WAIT_S):
+                        pass
 
-    async def _renew(self) -> None:
+    async def _renew(self) -> float:
+        """Gives the processor time that the new views took to make."""
         if self._written is None:
             await require_topics(self._settings, (snapshot_topic(VIEWS),))
             self._written = await asyncio.to_thread(_header_of_newest, await self._store.read())
         sources = await SnapshotStore(self._settings, _SOURCE, self._partition).read()
-        views = await asyncio.to_thread(_from_newest, sources, self._written)
+        views, spent_s = await asyncio.to_thread(_timed, sources, self._written)
         if views is not None:
             self._written = None
             log.info("views written", bytes=await self._store.write(views))
             self._written = views.header
+        return spent_s
 
 
 def _header_of_newest(snapshots: list[Stored]) -> Header | None:
     with suppress(IndexError, ValueError):
         return snapshots[0].unpack().header
     return None
+
+
+def _timed(snapshots: list[Stored], written: Header | None) -> tuple[Snapshot | None, float]:
+    started = time.thread_time()
+    return _from_newest(snapshots, written), time.thread_time() - started
 
 
 def _from_newest(snapshots: list[Stored], written: Header | None) -> Snapshot | None:

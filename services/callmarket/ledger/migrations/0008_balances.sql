@@ -20,7 +20,9 @@ COMMENT ON COLUMN carried.up_to IS 'Null, except within the transaction that car
 CREATE TABLE cancelled_since (product text COLLATE "C" NOT NULL, trade bigint NOT NULL);
 COMMENT ON TABLE cancelled_since IS 'Behind the view positions: what balances has yet to give back.';
 
-CREATE UNIQUE INDEX listings_in_order ON listings (product, seq);
+-- On an expression, so that only a query that spells it so can use it. On plain `seq`, it would tempt
+-- a planner with stale statistics to look a symbol up among all of its product's listings.
+CREATE UNIQUE INDEX listings_in_order ON listings ((product || ''), (seq + 0));
 
 -- A trigger, so that a ledger of 0.1.0 does it too.
 CREATE FUNCTION note_cancellation() RETURNS trigger LANGUAGE plpgsql AS $$
@@ -47,7 +49,7 @@ SELECT product, seq, trade_date FROM products CROSS JOIN LATERAL (
 COMMENT ON VIEW latest_sessions IS 'Each product''s latest opening.';
 
 -- Here and in positions, each table is reached by a key or a range of keys, with no join that stale
--- statistics could turn into a scan. `+ 0` keeps a column from leading to the wrong index.
+-- statistics could turn into a scan.
 CREATE VIEW movements AS
 SELECT own.product, moved.*
 FROM latest_sessions AS own
@@ -94,14 +96,15 @@ CROSS JOIN LATERAL (
         ) AS side (participant, account, quantity)
         GROUP BY 1, 2, 3, width_bucket(seq, ARRAY(
             SELECT seq FROM listings
-            WHERE product = own.product AND seq > (SELECT min(seq) FROM counted) ORDER BY seq
+            WHERE product || '' = own.product AND seq + 0 > (SELECT min(seq) FROM counted)
+            ORDER BY 1
         ))
     )
     SELECT listed_at, participant, coalesce(account, '') AS account, expiry, quantity
     FROM summed CROSS JOIN LATERAL (
         SELECT seq AS listed_at, expiry FROM listings
-        WHERE product = own.product AND instrument = summed.instrument AND seq + 0 < summed.seq
-        ORDER BY seq + 0 DESC LIMIT 1
+        WHERE product = own.product AND instrument = summed.instrument AND seq < summed.seq
+        ORDER BY seq DESC LIMIT 1
     ) AS listing
 ) AS moved;
 COMMENT ON VIEW movements IS 'Behind the view positions: what balances has yet to take in or give back.';
@@ -113,6 +116,7 @@ FROM latest_sessions AS latest
 CROSS JOIN LATERAL (
     SELECT listed_at, participant, account, sum(quantity)::bigint AS quantity
     FROM (
+        -- `+ 0` keeps the planner from the index that holds expired listings too.
         SELECT listed_at, participant, account, quantity FROM balances
         WHERE product = latest.product AND expiry >= latest.trade_date AND listed_at + 0 < latest.seq
         UNION ALL
@@ -125,7 +129,7 @@ CROSS JOIN LATERAL (
 ) AS held
 CROSS JOIN LATERAL (
     SELECT instrument, listing, kind, strike, expiry, status FROM contracts
-    WHERE (product, seq) = (latest.product, listed_at) LIMIT 1
+    WHERE (product || '', seq + 0) = (latest.product, listed_at) LIMIT 1
 ) AS contract
 WHERE is_complete((SELECT sum(offsets_left) FROM catching_up))
     AND quantity <> 0 AND (expiry >= latest.trade_date OR listed_at > latest.seq);
