@@ -103,6 +103,7 @@ def test_one_date_shows_the_order_of_the_others(tmp_path):
         ("2026-12-24", "2026-12-31", 11, "take it out of holidays"),
         ('like = "GE"', 'like = "ES"', 14, "further up"),
         ('like = "GE"', 'like = "GE"\nlike = "GE"', 15, "on line 14 too"),
+        ('like = "GE"', "like: GE", 14, "needs = and a value"),
         ("[ZW]", "[GE]", 13, "on line 1 too"),
         ("[ZW]", "[Z W]", 13, "no spaces"),
         ("[GE]\n", "zone = UTC\n[GE]\n", 1, "under a product's name"),

@@ -17,26 +17,34 @@ from tests.streams.rigging import write
 from tests.streams.stored_bytes import stored_bytes
 
 
-def built(values):
+async def built(values):
     batch = BatchBuilder(BATCH_BYTES, compression_type=0, is_transactional=1)
     for value in values:
         batch.append(key=b"NQ", value=value, timestamp=5, headers=[("tag", b"t")])
     stand_in = CompressedBatch(batch)
+    await stand_in.pack_if_large()
     stand_in._set_producer_state(7, 1, 40)
-    assert stand_in._build() is stand_in._build()
+    # A retry builds it again.
+    assert bytes(stand_in._build()) == bytes(stand_in._build())
     return MemoryRecords(bytes(stand_in._build())).next_batch()
 
 
 @pytest.mark.parametrize(
     ("values", "codec"),
-    [([b"x" * 500] * 9, 1), ([b"x" * 500], 0), ([random.Random(1).randbytes(5000)], 0)],
-    ids=["busy", "quiet", "already packed"],
+    [
+        ([b"x" * 500] * 900, 1),
+        ([b"x" * 500] * 9, 1),
+        ([b"x" * 500], 0),
+        ([random.Random(1).randbytes(5000)], 0),
+    ],
+    ids=["backlog", "busy", "quiet", "already packed"],
 )
-def test_a_batch_is_gzipped_only_if_that_pays_and_keeps_all_else(values, codec):
-    batch = built(values)
+async def test_a_batch_is_gzipped_only_if_that_pays_and_keeps_all_else(values, codec):
+    batch = await built(values)
 
     assert (batch.compression_type, batch.validate_crc()) == (codec, True)
-    assert (batch.is_transactional, batch.producer_id, batch.base_sequence) == (True, 7, 40)
+    assert batch.is_transactional
+    assert (batch.producer_id, batch.producer_epoch, batch.base_sequence) == (7, 1, 40)
     assert [(each.key, each.value, each.timestamp, each.headers) for each in batch] == [
         (b"NQ", value, 5, [("tag", b"t")]) for value in values
     ]

@@ -62,7 +62,8 @@ class _Parser:
     def _pair(self, table: dict[str, Node], depth: int) -> None:
         line = self._next.line
         *path, key = self._key()
-        self._expect("=")
+        if not self._take("="):
+            raise FileFault(f"{quoted(key)} needs = and a value; a comment starts with #", line)
         table = _table_at(table, path, line)
         if key in table:
             raise FileFault(f"{quoted(key)} is on line {table[key].line} too", line)

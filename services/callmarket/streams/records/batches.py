@@ -49,9 +49,11 @@ class Batches:
         batches, self._batches = self._batches, []
         receipt = None
         for batch in batches:
+            packed = CompressedBatch(batch)
+            await packed.pack_if_large()
             async with asyncio.timeout(PATIENCE_S):
                 sent = await self._producer.send_batch(
-                    CompressedBatch(batch), self._topic, partition=self._partition
+                    packed, self._topic, partition=self._partition
                 )
                 # Awaited one by one, because aiokafka would commit the rest after one had failed.
                 stored = await sent

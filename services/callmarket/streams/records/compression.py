@@ -4,6 +4,7 @@ aiokafka would use zlib's slowest level, and on every batch however small. So it
 plain, and packed here with ISA-L.
 """
 
+import asyncio
 import struct
 from typing import Any
 
@@ -14,28 +15,40 @@ from callmarket.streams.connecting.clients import BATCH_BYTES
 
 # One quiet command's answer is smaller, and would shrink by too little to be worth its wait.
 _LEAST_BYTES = 1024
+# Only a backlog makes a batch so large, and then a thread's few milliseconds do not count.
+_BACKLOG_BYTES = 200_000
 # Where these are in the header of a record batch, as Kafka's protocol lays it out.
 _LENGTH_AT, _LENGTH_COUNTS_FROM, _CRC_AT, _CRC_COVERS_FROM, _CODEC_AT = 8, 12, 17, 21, 22
-_HEADER_BYTES = 61
+_PRODUCER_AT, _HEADER_BYTES = 43, 61
 _GZIP = 1
 _GZIP_WINDOW = 16 + isal_zlib.MAX_WBITS
 
 
 class CompressedBatch:
-    """Stands in for one of aiokafka's batches in `send_batch`."""
+    """Stands in for one of aiokafka's batches in `send_batch`. That can then take no more."""
 
     def __init__(self, batch: Any) -> None:
         self._batch = batch
-        self._built: bytearray | None = None
+        self._content: bytearray = batch._build()
+        self._is_packed = False
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._batch, name)
 
+    async def pack_if_large(self) -> None:
+        """In a thread, so that matching goes on meanwhile. Any other is packed as it is sent."""
+        if len(self._content) >= _BACKLOG_BYTES:
+            self._content = await asyncio.to_thread(compressed, self._content)
+            self._is_packed = True
+
+    def _set_producer_state(self, producer_id: int, epoch: int, sequence: int) -> None:
+        struct.pack_into(">qhi", self._content, _PRODUCER_AT, producer_id, epoch, sequence)
+
     def _build(self) -> bytearray:
-        # Called once the producer has written its sequence number in, and again for each retry.
-        if self._built is None:
-            self._built = compressed(self._batch._build())
-        return self._built
+        if not self._is_packed:
+            self._content, self._is_packed = compressed(self._content), True
+        # Again, for the producer's state.
+        return _with_checksum(self._content)
 
 
 def compressed(plain: bytearray) -> bytearray:
@@ -49,5 +62,9 @@ def compressed(plain: bytearray) -> bytearray:
         return plain
     packed[_CODEC_AT] |= _GZIP
     struct.pack_into(">i", packed, _LENGTH_AT, len(packed) - _LENGTH_COUNTS_FROM)
-    struct.pack_into(">I", packed, _CRC_AT, calc_crc32c(bytes(packed[_CRC_COVERS_FROM:])))
-    return packed
+    return _with_checksum(packed)
+
+
+def _with_checksum(batch: bytearray) -> bytearray:
+    struct.pack_into(">I", batch, _CRC_AT, calc_crc32c(memoryview(batch)[_CRC_COVERS_FROM:]))
+    return batch
