@@ -18,6 +18,7 @@ from benchmarks import (
     peers,
     release,
     scaling,
+    size,
     steps,
     venue,
 )
@@ -26,7 +27,7 @@ from callmarket.matching import market
 from callmarket.streams.connecting.tuning import tune_process
 
 _OFFLINE = ("peers", "release", "workloads", "venue", "depth", "scaling", "steps")
-_ON_SERVERS = ("backlog", "latency", "million")
+_ON_SERVERS = ("backlog", "latency", "million", "size")
 
 
 def main() -> None:
@@ -65,6 +66,8 @@ def main() -> None:
                 uvloop.run(latency.run(stack))
             if "million" in chosen:
                 uvloop.run(million.run(stack))
+            if "size" in chosen:
+                uvloop.run(size.run(stack))
 
 
 main()
