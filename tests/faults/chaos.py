@@ -4,6 +4,7 @@ The seed fixes the commands and the faults. Where each fault lands is up to the 
 """
 
 import argparse
+import json
 import logging
 import shutil
 import sys
@@ -20,14 +21,19 @@ from confluent_kafka.admin import AdminClient
 from callmarket.local import LocalStack
 from callmarket.stages.jobs import JOBS
 from tests.faults.checker import problems
-from tests.faults.fleet import BROKER_PROPERTIES, Fleet
-from tests.faults.history import read_history
+from tests.faults.fix_checker import fix_problems
+from tests.faults.fix_load import FixLoad
+from tests.faults.fleet import BROKER_PROPERTIES, SERVICES, Fleet
+from tests.faults.history import read_history, read_topic
 from tests.faults.load import Load
 
 PARTITIONS = 3
 COPIES = 2
 SESSION_TIMEOUT_MS = 3000
-WEIGHTS = dict.fromkeys(JOBS, 2) | {"matcher": 4, "broker": 1, "postgres": 1}
+CANCEL_AFTER_S = 3
+# After this, a report that a FIX client lacks is taken for lost.
+LAST_REPORT_S = 45
+WEIGHTS = dict.fromkeys(JOBS, 2) | {"matcher": 4, "fix": 5, "broker": 1, "postgres": 1}
 # A freeze may be over before anyone notices, outlast a session, or outlast every time-out.
 SECONDS = {0.2: 8, 1: 6, 4.5: 5, 11: 1}
 
@@ -49,7 +55,7 @@ def plan(seed, faults):
         victims = {}
         while len(victims) < size:
             target = _weighted(random, WEIGHTS)
-            copy = random.randrange(COPIES) if target in JOBS else 0
+            copy = random.randrange(COPIES) if target in SERVICES else 0
             kind = random.choice(["kill", "freeze"])
             lasts_s = _weighted(random, SECONDS) if kind == "freeze" else random.uniform(0, 1)
             victims[target, copy] = Fault(target, copy, kind, random.uniform(0, 1.5), lasts_s)
@@ -60,24 +66,55 @@ def plan(seed, faults):
 def run(stack, rounds, seed, per_second=50):
     """The history that these faults leave, and what the services logged on the way."""
     options = {"session_timeout_ms": SESSION_TIMEOUT_MS, "snapshot_every": 200}
-    with Fleet(stack, PARTITIONS, **options) as fleet:
+    with Fleet(stack, PARTITIONS, fix_cancel_after_s=CANCEL_AFTER_S, **options) as fleet:
         for name in [*JOBS] * COPIES:
             fleet.start(name)
+        addresses = [fleet.start_fix() for _ in range(COPIES)]
         fleet.wait_until_joined()
-        with Load(fleet.settings, seed, per_second) as load:
-            fleet.wait_for_flow()
-            if len(stack.brokers) > 1:
-                _lose_each_broker(fleet)
-            for number, faults in enumerate(rounds):
-                _inflict(fleet, faults, stack.brokers[number % len(stack.brokers)])
-                fleet.wait_until_joined()
+        with FixLoad(fleet.settings, addresses, seed) as firms:
+            fleet.wait_until(firms.are_logged_on, "the FIX clients to log on")
+            with Load(fleet.settings, seed, per_second) as load:
                 fleet.wait_for_flow()
-                done = sum(map(len, rounds[: number + 1]))
-                _say(f"{done} faults: " + ", ".join(f"{f.kind} {f.target}" for f in faults))
-        fleet.wait_until(lambda: _has_no_cross_pending(fleet), "the last cross to end")
+                firms.set_trading(True)
+                _inflict_all(fleet, rounds, firms)
+                firms.set_trading(False)
+            fleet.wait_until(lambda: not _pending(fleet, "cross"), "the last cross to end")
+            _wait_for_last_reports(fleet, firms)
+            firms.log_out()
+            fleet.wait_until(firms.have_logged_out, "the FIX clients to log out")
+        fleet.wait_until(lambda: not _pending(fleet, "deadline"), "the last deadline to end")
         fleet.settle()
         fleet.supervise()
-        return read_history(fleet.settings, PARTITIONS, load.acknowledged), fleet.tally()
+        history = read_history(fleet.settings, PARTITIONS, load.acknowledged)
+        history.views = firms.views()
+        return history, fleet.tally()
+
+
+def _inflict_all(fleet, rounds, firms):
+    brokers = fleet.stack.brokers
+    if len(brokers) > 1:
+        _lose_each_broker(fleet)
+    for number, faults in enumerate(rounds):
+        _inflict(fleet, faults, brokers[number % len(brokers)])
+        fleet.wait_until_joined()
+        fleet.wait_for_flow()
+        fleet.wait_until(firms.are_logged_on, "the FIX clients to log on again")
+        done = sum(map(len, rounds[: number + 1]))
+        _say(f"{done} faults: " + ", ".join(f"{f.kind} {f.target}" for f in faults))
+
+
+def _wait_for_last_reports(fleet, firms):
+    deadline = time.monotonic() + LAST_REPORT_S
+
+    def have_come():
+        fleet.settle()
+        reviews = [
+            json.loads(each) for each, _ in read_topic(fleet.settings, "reviews", PARTITIONS)
+        ]
+        is_amiss = fix_problems(firms.views(), fleet.events(), reviews)
+        return not is_amiss or time.monotonic() > deadline
+
+    fleet.wait_until(have_come, "the last reports")
 
 
 def _inflict(fleet, faults, broker):
@@ -130,18 +167,35 @@ def _is_fully_replicated(admin):
     return all(len(each.isrs) == 3 for topic in topics for each in topic.partitions.values())
 
 
-def _has_no_cross_pending(fleet):
+def _pending(fleet, kind):
+    """The crosses or the deadlines that will yet cause events."""
     fleet.settle()
-    pending = set()
+    crosses, deadlines = set(), set()
     for event in fleet.events():
+        owner = event.get("product"), event.get("participant"), event.get("terminal")
         match event:
             case {"type": "cross_entered", "product": product, "cross": cross}:
-                pending.add((product, cross))
+                crosses.add((product, cross))
             case {"type": "cross_completed", "product": product, "cross": cross}:
-                pending.remove((product, cross))
+                crosses.remove((product, cross))
+            case {"type": "cancel_after_set", "expires_at": _}:
+                deadlines.add(owner)
+            case {"type": "cancel_after_set" | "timeout_expired"}:
+                deadlines.discard(owner)
             case {"type": "session_closed", "product": product}:
-                pending = {each for each in pending if each[0] != product}
-    return not pending
+                crosses = {each for each in crosses if each[0] != product}
+                deadlines = {each for each in deadlines if each[0] != product}
+    return {"cross": crosses, "deadline": deadlines}[kind]
+
+
+def _fix_counts(views):
+    seen = [message for view in views for message in view.seen]
+    delivered = [message for view in views for message in view.delivered]
+    return Counter(f"150={each[150]}" for each in delivered if 150 in each) | Counter(
+        requests=sum(len(view.requests) for view in views),
+        logons=sum(each[35] == "A" for each in seen),
+        resent=sum(43 in each for each in seen),
+    )
 
 
 def _weighted(random, weights):
@@ -171,6 +225,7 @@ def main():
         "logged": tally,
         "records": {"acknowledged": len(history.acknowledged), "commands": len(history.commands)}
         | {topic: len(messages) for topic, messages in history.topics.items()},
+        "FIX": _fix_counts(history.views),
         "rows": {table: len(rows) for table, rows in history.tables.items()},
     }.items():
         _say(f"{title}: " + ", ".join(f"{name} {n}" for name, n in sorted(counts.items())))

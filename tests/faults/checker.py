@@ -9,6 +9,7 @@ from callmarket.marketdata.publisher import Publisher
 from callmarket.messages.events import Event
 from callmarket.messages.wire import decode_command, decode_marker, encode
 from callmarket.replay.offline import OfflineExchange
+from tests.faults.fix_checker import fix_problems
 from tests.faults.history import TABLES
 
 
@@ -18,6 +19,7 @@ def problems(history):
         *_sequences(history),
         *_differences_from_offline_run(history),
         *_differences_in_postgres(history),
+        *fix_problems(history.views, history.topics["events"], history.topics["reviews"]),
     ]
 
 

@@ -10,6 +10,7 @@ from callmarket.cli.topics.init import initialize
 from callmarket.errors import Unreachable
 from callmarket.ledger.database import open_database
 from callmarket.ledger.offsets import stored_offsets
+from callmarket.local.ports import LOOPBACK, Ports
 from callmarket.stages.jobs import JOBS
 from callmarket.status.offsets import catch_up
 from callmarket.streams.consuming.scan import end_offsets
@@ -20,6 +21,7 @@ from tests.faults.history import read_topic
 # Lets a group give up on a silent member sooner than Kafka's least of 6 s.
 BROKER_PROPERTIES = {"group.min.session.timeout.ms": "2000"}
 PATIENCE_S = 180
+SERVICES = [*JOBS, "fix"]
 
 
 class Fleet:
@@ -28,7 +30,7 @@ class Fleet:
         self.stack = stack
         self.partitions = partitions
         self.settings = Settings(stack.kafka, stack.postgres, f"faults_{uuid.uuid4().hex[:8]}")
-        self.processes = {name: [] for name in JOBS}
+        self.processes = {name: [] for name in SERVICES}
         self._env = self.settings.as_environment() | {
             f"CALLMARKET_{name.upper()}": str(value) for name, value in options.items()
         }
@@ -44,9 +46,16 @@ class Fleet:
     def all(self):
         return [process for copies in self.processes.values() for process in copies]
 
-    def start(self, name):
-        self.processes[name].append(self.stack.start_service(name, self._env))
+    def start(self, name, env=None):
+        self.processes[name].append(self.stack.start_service(name, self._env | (env or {})))
         return self.processes[name][-1]
+
+    def start_fix(self):
+        """Gives its address, which a restart keeps."""
+        name = f"{self.settings.prefix}-{len(self.processes['fix'])}"
+        port = Ports(self.stack.data_dir / "fix-ports").claim(name)
+        self.start("fix", {"CALLMARKET_FIX_LISTEN": f"{LOOPBACK}:{port}"})
+        return LOOPBACK, port
 
     def send(self, commands):
         records = [(each["product"], json.dumps(each).encode()) for each in commands]
@@ -61,7 +70,7 @@ class Fleet:
         """A service may refuse to start while a server is away. It must never stop later."""
         for process in self.all():
             if process.died:
-                if logged(process, "joining") or not _found_a_server_away(process):
+                if _has_joined(process) or not _found_a_server_away(process):
                     raise process.failure()
                 process.start()
 
@@ -73,7 +82,7 @@ class Fleet:
             time.sleep(0.05)
 
     def wait_until_joined(self):
-        self.wait_until(lambda: all(logged(each, "joining") for each in self.all()), "the start")
+        self.wait_until(lambda: all(map(_has_joined, self.all())), "the start")
 
     def wait_for_flow(self):
         """Until every service has made progress on every partition, from now on."""
@@ -103,7 +112,7 @@ class Fleet:
 
         async def catch_up_briefly():
             async with asyncio.timeout(5):
-                started = [name for name, copies in self.processes.items() if copies]
+                started = [name for name in JOBS if self.processes[name]]
                 await catch_up(self.settings, started, self.partitions)
             return True
 
@@ -118,6 +127,10 @@ class Fleet:
 def logged(process, event):
     """These entries in the log of the process's latest run."""
     return [entry for entry in _entries(process.log.lines()) if entry["event"] == event]
+
+
+def _has_joined(process):
+    return logged(process, "ready" if process.name.startswith("fix") else "joining")
 
 
 def _entries(lines):

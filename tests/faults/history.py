@@ -3,7 +3,7 @@
 import asyncio
 import json
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from confluent_kafka import OFFSET_BEGINNING, Consumer, KafkaError, TopicPartition
 
@@ -26,6 +26,8 @@ class History:
     commands: list[tuple[bytes, int]]
     topics: dict[str, list[dict]]
     tables: dict[str, list[tuple]]
+    # What each FIX client sent and was told.
+    views: list = field(default_factory=list)
 
 
 def read_history(settings, partitions, acknowledged):
