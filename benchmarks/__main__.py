@@ -12,6 +12,7 @@ import uvloop
 from benchmarks import (
     backlog,
     depth,
+    fix,
     latency,
     million,
     offline,
@@ -26,7 +27,7 @@ from callmarket.matching import market
 from callmarket.streams.connecting.tuning import tune_process
 
 _OFFLINE = ("peers", "release", "workloads", "venue", "depth", "scaling", "steps")
-_ON_SERVERS = ("backlog", "latency", "million")
+_ON_SERVERS = ("backlog", "latency", "million", "fix")
 
 
 def main() -> None:
@@ -65,6 +66,8 @@ def main() -> None:
                 uvloop.run(latency.run(stack))
             if "million" in chosen:
                 uvloop.run(million.run(stack))
+            if "fix" in chosen:
+                uvloop.run(fix.run(stack, arguments.rounds))
 
 
 main()

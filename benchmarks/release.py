@@ -16,8 +16,7 @@ _BUILT = ROOT / "build" / "0.1.0"
 
 def run(rounds: int) -> None:
     report.heading("The core's rate against that of 0.1.0")
-    if not any(_BUILT.glob("services/callmarket/*.so")):
-        _build()
+    built()
     loads = {
         "(a)": [(command, 0) for command in workloads.one_book_commands()],
         "(b)": list(workloads.options_market()),
@@ -30,6 +29,13 @@ def run(rounds: int) -> None:
             for form in ("structs", "JSON"):
                 samples = [_ratio(file.name, form, turns) for _ in range(rounds)]
                 report.ratio(f"{name}, {form} to {form}", samples, least=0.9)
+
+
+def built() -> Path:
+    """A checkout of 0.1.0, with its core compiled."""
+    if not any(_BUILT.glob("services/callmarket/*.so")):
+        _build()
+    return _BUILT
 
 
 def _build() -> None:
