@@ -27,6 +27,24 @@ def test_a_wrong_token_is_told_so_and_resets_nothing(fix):
         assert fund.log_on()[34] == "3"
 
 
+def test_after_the_operators_reset_a_client_is_not_asked_for_its_history(fix, callmarket):
+    with fix.client("FUND") as fund:
+        fund.log_out()
+        assert callmarket("fix", "reset", fund.comp_id, env=fix.exchange.env).returncode == 0
+
+        assert "141=Y" in fund.log_on(expect="5")[58]
+        assert fund.log_on("141=Y")[34] == "1"
+
+
+def test_a_misspelt_drop_copy_does_not_become_a_session_that_trades(fix):
+    fund = fix.client("FUND")
+    fund.connect()
+    fund.send("A", f"98=0|108=30|554={fund.token}", header="57=DropCopy")
+
+    assert "exactly DROPCOPY" in fund.expect("5")[58]
+    fund.drop()
+
+
 def test_a_revoked_token_ends_its_sessions_and_their_orders(fix):
     with fix.client("GONE", fix.open_product()) as fund:
         fund.order("buy", 1, "13")

@@ -23,7 +23,7 @@ def test_a_subscriber_sees_the_book_a_trade_and_its_correction_and_no_names(fix)
             entries += zip(*map(update.all, (278, 279, 270, 271)), strict=True)
 
     assert sorted(entries) == [
-        ("CALL/O20", "1", "20", "3"),
+        (f"{product}/CALL/O20", "1", "20", "3"),
         (f"{product}/T1", "0", "20", "2"),
         (f"{product}/T1", "1", "18.25", "2"),
     ]

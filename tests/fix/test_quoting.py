@@ -133,3 +133,23 @@ def test_a_fill_names_the_entry_that_last_quoted_its_side(fix, product, maker):
     )
 
     assert maker.reports(2, 54, 11, 526) == ["54=1|11=e1|526=Q2", "54=2|11=e2|526=Q2"]
+
+
+def test_an_entry_that_forgets_its_product_still_cancels_the_quotes_that_it_meant_to_move(
+    fix, maker
+):
+    fix.open_product()
+    quote(maker, "Q1", TWO_WAY)
+    maker.product = None
+
+    assert "ambiguous_symbol" in quote(maker, "Q2", TWO_WAY)[58]
+    assert resting(maker) == []
+
+
+def test_advice_is_in_the_terms_of_fix(fix):
+    put = {"symbol": "PUT", "future": "FUT", "right": "put", "strike": "1", "expiry": "2010-09-17"}
+    with fix.client("MM", fix.open_product(by_operator("list_option", **put))) as maker:
+        advice = quote(maker, "Q", "55=PUT|132=1|134=1", "55=CALL|132=1")[58]
+
+    assert "send a QuoteRequest (35=R) for PUT" in advice
+    assert "give BidSize (134) with the bid" in advice

@@ -2,6 +2,8 @@
 
 from callmarket.errors import CallmarketError
 
+MUST_RESET = "must_reset"
+
 
 class Refused(CallmarketError):
     """`reason` is a word like the matcher's, and `detail` says what to change."""

@@ -35,10 +35,10 @@ def test_a_level_that_is_pushed_out_of_the_depth_is_deleted_and_comes_back_as_ne
     floor.send(by("B", "cancel_order", order="better"))
 
     assert screen.news() == [
-        "35=X|262=v|268=2|279=2|269=0|278=CALL/B12|55=CALL|270=12|336=NQ|"
-        "279=0|269=0|278=CALL/B13|55=CALL|270=13|271=3|336=NQ|",
-        "35=X|262=v|268=2|279=2|269=0|278=CALL/B13|55=CALL|270=13|336=NQ|"
-        "279=0|269=0|278=CALL/B12|55=CALL|270=12|271=6|336=NQ|",
+        "35=X|262=v|268=2|279=2|269=0|278=NQ/CALL/B12|55=CALL|270=12|336=NQ|"
+        "279=0|269=0|278=NQ/CALL/B13|55=CALL|270=13|271=3|336=NQ|",
+        "35=X|262=v|268=2|279=2|269=0|278=NQ/CALL/B13|55=CALL|270=13|336=NQ|"
+        "279=0|269=0|278=NQ/CALL/B12|55=CALL|270=12|271=6|336=NQ|",
     ]
     assert not any(each.is_kept for each in screen.sent)
 

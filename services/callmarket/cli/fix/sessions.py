@@ -63,7 +63,7 @@ def reset(
 
     found = _ask(servers, act, None)
     rest = "It has forgotten its orders and reports." if forget else "Waiting reports still wait."
-    say(f"Reset {found.label}: each side's next number is 1. {rest}")
+    say(f"Reset {found.label}: each side's next number is 1, so its client must reset too. {rest}")
 
 
 def prune(

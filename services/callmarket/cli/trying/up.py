@@ -117,6 +117,7 @@ def _watch(stack: LocalStack) -> None:
                 _say(str(process.failure()))
                 if (process.exit_code or 0) < 0:
                     process.start()
+                    _say(f"Started {process.name} again.")
                 else:
                     process.stop()
 

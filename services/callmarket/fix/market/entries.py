@@ -2,7 +2,7 @@
 
 | entry | 269 | MDEntryID (278) | also |
 |---|---|---|---|
-| a level | 0, 1 | `<symbol>/B<price>`, `<symbol>/O<price>` | |
+| a level | 0, 1 | `<product>/<symbol>/B<price>`, or with `O` | |
 | a trade | 2 | `<product>/T<number>` | 272, 273 |
 | an indication | 0, 1 | `<product>/IB<number>`, `<product>/IO<number>` | 276=I, 286=5; no size |
 | a pending cross | 2 | `<product>/X<number>` | 276=I, 286=3; it completes at 126 |
@@ -51,7 +51,9 @@ def standing(view: ProductView, symbol: str, wanted: Wanted) -> dict[str, Entry]
         for kind, letter, ladder in ((BID, "B", book.bids), (OFFER, "O", book.offers)):
             if kind in wanted.entry_types:
                 for price, lots in ladder.levels(wanted.depth):
-                    entries[f"{symbol}/{letter}{price}"] = Entry(kind, price, lots)
+                    entries[f"{view.definition.product}/{symbol}/{letter}{price}"] = Entry(
+                        kind, price, lots
+                    )
     if INDICATIONS in wanted.flags:
         entries |= _indications(view, symbol)
     if CROSSES in wanted.flags:

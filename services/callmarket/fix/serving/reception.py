@@ -1,15 +1,17 @@
 """From a Logon to a conversation. The token alone says who it is."""
 
 import asyncio
+from dataclasses import replace
 
 import structlog
 
 from callmarket.fix.limits import Limits
-from callmarket.fix.refusal import Refused
+from callmarket.fix.refusal import MUST_RESET, Refused
 from callmarket.fix.serving.conversation import Conversation
 from callmarket.fix.serving.door import Visitor
 from callmarket.fix.serving.host import Host
 from callmarket.fix.serving.meters import Meters
+from callmarket.fix.serving.seat import Seat
 from callmarket.fix.session.logon import BadLogon, Logon, read_logon, refusal
 from callmarket.frontend.bell import Bell
 from callmarket.ledger.fix_store import SessionName
@@ -56,9 +58,11 @@ class Reception:
             if refusals:
                 raise refusals[0]
         except Refused as refused:
+            # A client that must reset has no numbers to keep in step.
+            told = replace(logon, resets=True) if refused.reason == MUST_RESET else logon
             # The other connection's numbers would count it.
             if refused.reason != "logged_on" and not visitor.writer.is_closing():
-                visitor.writer.write(refusal(logon, refused.detail, now_ms()))
+                visitor.writer.write(refusal(told, refused.detail, now_ms()))
             raise
 
     async def log_all_out(self) -> None:
@@ -90,6 +94,7 @@ class Reception:
             seat = await host.roster.seat_for(name, self._limits.sessions_per_name)
             if self.is_closed:
                 raise Refused("unavailable", "the service is stopping; log on again")
+            _require_fresh_start(seat, logon)
             # Its last orders are safe until a Logon counts, and this one's client has given up.
             if visitor.reader.at_eof() and not visitor.framer.buffered:
                 return
@@ -108,3 +113,11 @@ class Reception:
             self._bell.ring()
             self._meters.disconnects.labels(ending).inc()
             log.info("disconnected", **who, reason=conversation.session.close_reason or ending)
+
+
+def _require_fresh_start(seat: Seat, logon: Logon) -> None:
+    """After an operator's reset, mending the gap would have the client send its history again."""
+    numbers = seat.numbers
+    if numbers.era and numbers.next_in == numbers.next_out == 1 and logon.number > 1:
+        detail = "the operator has reset this session; log on with ResetSeqNumFlag (141=Y)"
+        raise Refused(MUST_RESET, detail)

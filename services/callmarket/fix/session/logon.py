@@ -20,6 +20,7 @@ from callmarket.fix.wire.validating import validated
 # With no heartbeats, a dead client would keep its orders.
 HEARTBEATS_S = range(1, 301)
 _COMP_ID = re.compile("[!-~]{1,60}")
+_LIKE_DROP_COPY = re.compile(" *drop.?copy *", re.IGNORECASE)
 _SUB_ID = re.compile("[ -~]{1,60}")
 
 
@@ -98,6 +99,9 @@ def _complaint(message: Message) -> str | None:
     for tag in (50, 57, 142, 143):
         if tag in values and not _SUB_ID.fullmatch(values[tag]):
             return f"{named(tag)} must be 1 to 60 printable ASCII characters"
+    # Or else a session that was meant only to watch could trade.
+    if values.get(57) != "DROPCOPY" and _LIKE_DROP_COPY.fullmatch(values.get(57, "")):
+        return "for a drop copy, TargetSubID (57) must be exactly DROPCOPY"
     if values[98] != "0":
         return "EncryptMethod (98) must be 0; use TLS for encryption"
     if int(values[108]) not in HEARTBEATS_S:

@@ -8,7 +8,7 @@ OTHER, UNSUPPORTED, NOT_AUTHORIZED = 0, 3, 6
 LONGEST_ID = 128
 # The tags by which a client knows its own request, the likeliest first.
 _REQUEST_IDS = (11, 548, 117, 131, 320, 584, 262, 335)
-_IDS = frozenset((*_REQUEST_IDS, 41, 299, 302, 790, 1, 55))
+_IDS = {*_REQUEST_IDS, 41, 299, 302, 790, 1, 55}
 
 
 def business_reject(message: Message, reason: int, text: str) -> Outgoing:
@@ -19,8 +19,8 @@ def business_reject(message: Message, reason: int, text: str) -> Outgoing:
 
 def overlong_id(given: Fields) -> int | None:
     """The tag of one, in the message or in its groups."""
-    for tag in _IDS & given.values.keys():
-        if len(given.values[tag]) > LONGEST_ID:
+    for tag, value in given.values.items():
+        if len(value) > LONGEST_ID and tag in _IDS:
             return tag
     for entries in given.groups.values():
         for entry in entries:

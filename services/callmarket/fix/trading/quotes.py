@@ -43,6 +43,8 @@ def quote(desk: Desk, message: Message, request: Request) -> None:
     if not 1 <= len(entries) <= MAX_ENTRIES:
         raise Refused("bad_quantity", f"give 1 to {MAX_ENTRIES} entries, and not {len(entries)}")
     by_product: dict[str, dict[int, QuoteEntry]] = defaultdict(dict)
+    # The entries whose product is unclear withdraw their symbol's quotes from every product.
+    unplaced: dict[str, int] = {}
     for number, (group, entry) in enumerate(entries):
         request.entries.append({302: group.values[302], 299: entry.values[299]})
         try:
@@ -57,10 +59,16 @@ def quote(desk: Desk, message: Message, request: Request) -> None:
                     request.quotes[quote_place(product, symbol, side)] = entry.values[299]
         except Refused as refused:
             request.refusals.append(Refusal(refused.reason, refused.detail, (number,)))
+            if refused.reason == "ambiguous_symbol":
+                unplaced[symbol] = number
+    for product, quoted_for, symbol in _quoted(desk) if unplaced else ():
+        if symbol in unplaced and quoted_for == account:
+            by_product[product][unplaced[symbol]] = _withdrawal(symbol)
     resets = message.values.get(9773) == "Y"
     for product, quotes in by_product.items():
-        command = _mass_quote(desk, request, product, account, list(quotes.values()), resets)
-        request.steps.append(step_of(command, tuple(quotes)))
+        numbers = tuple(sorted(quotes))
+        command = _mass_quote(desk, request, product, account, [quotes[n] for n in numbers], resets)
+        request.steps.append(step_of(command, numbers))
 
 
 def answer(desk: Desk, request: Request, _at: int) -> None:
@@ -183,5 +191,5 @@ def _causes(request: Request) -> str:
         as_text(f"entry {request.entries[each.entries[0]][299]}: ") + each.text
         if len(each.entries) == 1
         else each.text
-        for each in request.refusals[:5]
+        for each in sorted(request.refusals, key=lambda refusal: refusal.entries)[:5]
     )

@@ -10,6 +10,14 @@ from callmarket.fix.wire.composing import as_text
 
 Echo = dict[int, str]
 
+# The matcher's advice names its own commands and fields.
+_IN_FIX_TERMS = {
+    "a request_quote": "a QuoteRequest (35=R)",
+    "a mass quote with reset": "a MassQuote with 9773=Y",
+    "bid_quantity": "BidSize (134)",
+    "offer_quantity": "OfferSize (135)",
+}
+
 
 class Refusal(Struct, array_like=True, gc=False):
     reason: str
@@ -19,7 +27,12 @@ class Refusal(Struct, array_like=True, gc=False):
 
     @property
     def text(self) -> str:
-        return as_text(f"{self.reason}: {self.detail}")
+        detail = self.detail
+        for said, meant in _IN_FIX_TERMS.items():
+            detail = detail.replace(said, meant)
+        if self.reason == "unknown_product":
+            detail = "no product has that TradingSessionID (336); a SecurityListRequest names them"
+        return as_text(f"{self.reason}: {detail}")
 
 
 class Step(Struct, array_like=True, gc=False):
