@@ -9,7 +9,7 @@ PYTEST := $(BIN)/pytest -q --numprocesses 3 --dist loadfile --no-loadscope-reord
 APART := $(addprefix tests/,browser fix/engines install pgbouncer upgrade deploy/test_alerts.py)
 QUICKFIX_INSTALLED := .venv/quickfix-installed
 NODE_INSTALLED := node_modules/.package-lock.json
-CORES := $(addprefix services/callmarket/,messages projections matching surveillance marketdata)
+CORES := $(addprefix services/callmarket/,messages projections matching surveillance marketdata fix/*)
 # The tests start hundreds of Python processes, and each would compile its imports again.
 unexport PYTHONDONTWRITEBYTECODE
 

@@ -21,6 +21,15 @@ COMPILED = [
     *(SOURCE / "messages" / f"{name}.py" for name in ("decimals", "decoding", "sequence", "ticks")),
     SOURCE / "projections" / "orders.py",
     *(SOURCE / "surveillance" / f"{name}.py" for name in ("desk", "judge", "legs", "watch")),
+    *(
+        SOURCE / "fix" / package / f"{name}.py"
+        for package, names in {
+            "wire": "framing hiding message sealing shapes",
+            "session": "header link machine outbox pulse",
+            "trading": "business_rejects guard ids intake orders reporting reports terms",
+        }.items()
+        for name in names.split()
+    ),
 ]
 
 

@@ -14,7 +14,7 @@ from callmarket.local import LocalStack
 
 def pytest_sessionstart():
     """Python prefers a compiled module to its source, so an edit could go untested."""
-    for compiled in Path(__file__).parents[1].glob("services/callmarket/*/*.so"):
+    for compiled in Path(__file__).parents[1].glob("services/callmarket/*/**/*.so"):
         source = compiled.with_name(compiled.name.partition(".")[0] + ".py")
         if source.stat().st_mtime > compiled.stat().st_mtime:
             pytest.exit(f"{source} has changed since it was compiled: run `make install`", 2)
