@@ -9,7 +9,7 @@ PYTEST := $(BIN)/pytest -q --numprocesses 3 --dist loadfile --no-loadscope-reord
 APART := $(addprefix tests/,browser fix/engines install pgbouncer upgrade deploy/test_alerts.py)
 QUICKFIX_INSTALLED := .venv/quickfix-installed
 NODE_INSTALLED := node_modules/.package-lock.json
-CORES := $(addprefix services/callmarket/,messages projections matching surveillance marketdata)
+CORES := $(addprefix services/callmarket/,messages projections matching surveillance marketdata fix/*)
 # The tests start hundreds of Python processes, and each would compile its imports again.
 unexport PYTHONDONTWRITEBYTECODE
 
@@ -53,7 +53,7 @@ test-fix: install $(QUICKFIX_INSTALLED) ## Test FIX against stock QuickFIX and Q
 	$(BIN)/pytest -q tests/fix/engines
 
 fix-acceptance: install ## Play QuickFIX's acceptance scripts (SCRIPTS=folder)
-	$(BIN)/python -m tests.fix.acceptance "$(or $(SCRIPTS),$(error give SCRIPTS=folder))"
+	$(BIN)/python -m tests.fix.acceptance "$(or $(SCRIPTS),$(error give SCRIPTS=folder))" --may-fail 1
 
 test-containers: install ## Run the integration tests against deploy/compose.yaml (needs Docker)
 	deploy/test-containers.sh

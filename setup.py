@@ -24,6 +24,15 @@ COMPILED = [
         for name in ("activity", "makers", "orders", "resting_quotes")
     ),
     *(SOURCE / "surveillance" / f"{name}.py" for name in ("desk", "judge", "legs", "watch")),
+    *(
+        SOURCE / "fix" / package / f"{name}.py"
+        for package, names in {
+            "wire": "framing hiding message sealing shapes",
+            "session": "header link machine outbox pulse",
+            "trading": "business_rejects guard ids intake orders reporting reports terms",
+        }.items()
+        for name in names.split()
+    ),
 ]
 
 

@@ -12,6 +12,7 @@ import uvloop
 from benchmarks import (
     backlog,
     depth,
+    fix,
     latency,
     million,
     offline,
@@ -27,7 +28,7 @@ from callmarket.matching import market
 from callmarket.streams.connecting.tuning import tune_process
 
 _OFFLINE = ("peers", "release", "workloads", "venue", "depth", "scaling", "steps")
-_ON_SERVERS = ("backlog", "latency", "million", "size")
+_ON_SERVERS = ("backlog", "latency", "million", "size", "fix")
 
 
 def main() -> None:
@@ -68,6 +69,8 @@ def main() -> None:
                 uvloop.run(million.run(stack))
             if "size" in chosen:
                 uvloop.run(size.run(stack))
+            if "fix" in chosen:
+                uvloop.run(fix.run(stack, arguments.rounds))
 
 
 main()

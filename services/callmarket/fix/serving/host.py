@@ -24,6 +24,7 @@ from callmarket.fix.store.transcript import Line, unpacked
 from callmarket.fix.trading.desk import Venue
 from callmarket.ledger import fix_store
 from callmarket.ledger.pool import Pool
+from callmarket.streams.log.recorded import Layout
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import cancel_all
 from callmarket.streams.topics import partition_of
@@ -33,10 +34,12 @@ _BATCHES_A_PAGE = 32
 
 class Host:
     def __init__(
-        self, settings: Settings, limits: Limits, meters: Meters, pool: Pool, partitions: int
+        self, settings: Settings, limits: Limits, meters: Meters, pool: Pool, layout: Layout
     ) -> None:
         self.name = f"{socket.gethostname()}:{os.getpid()}:{secrets.token_hex(4)}"
         self.is_ready = False
+        partitions = layout.partitions
+        restorations = tuple((each.last_moment, each.restored_at) for each in layout.restorations)
         self.public = public = PublicFeed(settings, meters)
         self.courier = Courier(settings, pool, partitions)
         self._settings = settings
@@ -44,7 +47,7 @@ class Host:
         self._partitions = partitions
         self._tracker = tracker = Tracker(settings, meters, public.symbols, self.fetch)
         self.clerk = Clerk(self.name, meters, self.courier, lambda: tracker.place, self._lose)
-        venue = Venue(public.symbols, self._trade_date_of, int(limits.cancel_after_s * 1000))
+        venue = Venue(public.symbols, self._trade_date_of, int(limits.cancel_after_s * 1000), restorations)
         self.roster = Roster(
             self.name, pool, tracker, self.clerk, venue, self._open_products, self.start
         )

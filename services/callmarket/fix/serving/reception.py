@@ -6,12 +6,13 @@ from dataclasses import replace
 import structlog
 
 from callmarket.fix.limits import Limits
-from callmarket.fix.refusal import Refused
+from callmarket.fix.refusal import MUST_RESET, Refused
 from callmarket.fix.serving.conversation import Conversation
 from callmarket.fix.serving.door import Visitor
 from callmarket.fix.serving.host import Host
 from callmarket.fix.serving.meters import Meters
-from callmarket.fix.serving.restored import RESTORED, require_reset, tell_of_restore
+from callmarket.fix.serving.restored import require_reset, tell_of_restore
+from callmarket.fix.serving.seat import Seat
 from callmarket.fix.session.logon import BadLogon, Logon, read_logon, refusal
 from callmarket.frontend.bell import Bell
 from callmarket.ledger.fix_store import SessionName
@@ -59,7 +60,7 @@ class Reception:
                 raise refusals[0]
         except Refused as refused:
             # A client that must reset has no numbers to keep in step.
-            told = replace(logon, resets=True) if refused.reason == RESTORED else logon
+            told = replace(logon, resets=True) if refused.reason == MUST_RESET else logon
             # The other connection's numbers would count it.
             if refused.reason != "logged_on" and not visitor.writer.is_closing():
                 visitor.writer.write(refusal(told, refused.detail, now_ms()))

@@ -6,7 +6,7 @@ again, so it must reset its numbers instead.
 
 from functools import partial
 
-from callmarket.fix.refusal import Refused
+from callmarket.fix.refusal import MUST_RESET, Refused
 from callmarket.fix.serving.seat import Seat
 from callmarket.fix.serving.tracker import Tracker
 from callmarket.fix.session.logon import Logon
@@ -16,7 +16,6 @@ from callmarket.frontend.feed import Feed
 from callmarket.streams.records.marks import Record
 from callmarket.streams.records.reader import open_reader
 
-RESTORED = "restored"
 _STILL_S = 1.0
 
 
@@ -31,13 +30,17 @@ async def find_place(tracker: Tracker, place: Place) -> None:
 
 
 def require_reset(seat: Seat, logon: Logon) -> None:
-    restorations = seat.desk.venue.restorations
+    """Where mending the gap would have the client send its history again."""
+    numbers, remedy = seat.numbers, "log on with ResetSeqNumFlag (141=Y)"
+    is_ahead = numbers.next_in == numbers.next_out == 1 and logon.number > 1
     # It began after the backup's last moment.
-    is_unknown = seat.numbers.next_out == 1 and seat.numbers.era == 0 and logon.number > 1
-    if restorations and (seat.is_restored or is_unknown) and not logon.resets:
+    is_unknown = is_ahead and not numbers.era and bool(seat.desk.venue.restorations)
+    if (seat.is_restored or is_unknown) and not logon.resets:
         seat.is_restored = True
         seat.changed()
-        raise Refused(RESTORED, f"{_news(seat)}; log on with ResetSeqNumFlag (141=Y)")
+        raise Refused(MUST_RESET, f"{_news(seat)}; {remedy}")
+    if is_ahead and numbers.era:
+        raise Refused(MUST_RESET, f"the operator has reset this session; {remedy}")
 
 
 def tell_of_restore(seat: Seat) -> None:

@@ -18,7 +18,7 @@ from callmarket.ledger import fix_store
 from callmarket.ledger.pool import Pool
 from callmarket.ledger.schema import migrate
 from callmarket.messages.editions import too_early
-from callmarket.streams.log.layout import check_topics, edition_in_force
+from callmarket.streams.log.layout import check_topics, layout_in_force
 from callmarket.streams.monitoring.monitor import listening_at, monitoring, parse_address
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import alongside
@@ -112,14 +112,15 @@ class FixService:
 
     async def _host_once(self) -> None:
         settings = self._settings
-        partitions = await check_topics(settings, ("commands",))
-        if (edition := await edition_in_force(settings)) < _EDITION:
-            raise CallmarketError(too_early("FIX", _EDITION, edition))
+        await check_topics(settings, ("commands",))
+        layout = await layout_in_force(settings)
+        if layout.edition < _EDITION:
+            raise CallmarketError(too_early("FIX", _EDITION, layout.edition))
         async with aclosing(Pool(settings)) as pool:
             if self.host is not None:
                 await _resign(pool, self.host)
             self._reception.host = host = Host(
-                settings, self._limits, self.meters, pool, partitions
+                settings, self._limits, self.meters, pool, layout
             )
             await host.run()
 
