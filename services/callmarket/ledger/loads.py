@@ -43,7 +43,9 @@ async def prepare(batch: Batch, sequence: SequenceCheck, sessions: Sessions | No
         await asyncio.sleep(0)
     if sessions is None:
         return Load(batch, dict(sequence.last), csv_by_table)
-    return Load(batch, dict(sequence.last), csv_by_table, sessions.as_json(), sessions.last_trades())
+    return Load(
+        batch, dict(sequence.last), csv_by_table, sessions.as_json(), sessions.last_trades()
+    )
 
 
 async def store(database: Connection, place: Place, load: Load) -> None:

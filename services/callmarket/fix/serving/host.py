@@ -47,7 +47,9 @@ class Host:
         self._partitions = partitions
         self._tracker = tracker = Tracker(settings, meters, public.symbols, self.fetch)
         self.clerk = Clerk(self.name, meters, self.courier, lambda: tracker.place, self._lose)
-        venue = Venue(public.symbols, self._trade_date_of, int(limits.cancel_after_s * 1000), restorations)
+        venue = Venue(
+            public.symbols, self._trade_date_of, int(limits.cancel_after_s * 1000), restorations
+        )
         self.roster = Roster(
             self.name, pool, tracker, self.clerk, venue, self._open_products, self.start
         )

@@ -12,7 +12,6 @@ from callmarket.fix.serving.door import Visitor
 from callmarket.fix.serving.host import Host
 from callmarket.fix.serving.meters import Meters
 from callmarket.fix.serving.restored import require_reset, tell_of_restore
-from callmarket.fix.serving.seat import Seat
 from callmarket.fix.session.logon import BadLogon, Logon, read_logon, refusal
 from callmarket.frontend.bell import Bell
 from callmarket.ledger.fix_store import SessionName

@@ -119,9 +119,7 @@ class FixService:
         async with aclosing(Pool(settings)) as pool:
             if self.host is not None:
                 await _resign(pool, self.host)
-            self._reception.host = host = Host(
-                settings, self._limits, self.meters, pool, layout
-            )
+            self._reception.host = host = Host(settings, self._limits, self.meters, pool, layout)
             await host.run()
 
     async def _stop_when_asked(self) -> None:
