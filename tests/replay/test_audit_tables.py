@@ -11,6 +11,8 @@ from callmarket.streams.monitoring.progress import unwatched
 from callmarket.streams.records.reader import Reader
 
 COUNTS = {"commands": 35, "events": 44, "market-data": 0, "reviews": 9} | {
+    "sessions": 4,
+    "checkpoints": 4,
     "trades table": 9,
     "futures_legs table": 4,
     "reviews table": 9,

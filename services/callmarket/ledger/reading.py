@@ -2,7 +2,7 @@
 
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 from callmarket.ledger.columns import ADDED_BY_MIGRATION, ADDED_COLUMNS, ADDED_TABLES
 from callmarket.ledger.database import Connection, open_database
@@ -24,6 +24,22 @@ ORDER = {
 }
 
 
+class Bounds(NamedTuple):
+    """A product's rows with these trade numbers, and these `seq` of events and of reviews."""
+
+    seqs: range
+    trades: range
+    reviews: range
+
+    def of(self, table: str) -> dict[str, range]:
+        """By column."""
+        ranges = {
+            "trade": self.trades,
+            "seq": self.reviews if "trade" in ORDER[table] else self.seqs,
+        }
+        return {column: each for column, each in ranges.items() if column in ORDER[table]}
+
+
 class Reading:
     def __init__(
         self,
@@ -37,6 +53,8 @@ class Reading:
         # What the ledger had read when it held exactly these rows.
         self.offsets = offsets
         self.places = places or {}
+        # By product. If it is set, no other rows are read.
+        self.within: dict[str, Bounds] | None = None
         self._database = database
         self._has_additions = has_additions
         self._cursors: dict[str, dict[str, Any]] = {table: {} for table in COLUMNS}
@@ -47,16 +65,21 @@ class Reading:
             return []
         cursors = self._cursors[table]
         if product not in cursors:
-            cursors[product] = await self._database.cursor(self._select(table, "= $1"), product)
+            bounds = {} if self.within is None else self.within[product].of(table)
+            terms = [f"{name} BETWEEN {r.start} AND {r.stop - 1}" for name, r in bounds.items()]
+            select = self._select(table, " AND ".join(["= $1", *terms]))
+            cursors[product] = await self._database.cursor(select, product)
         return [tuple(row) for row in await cursors[product].fetch(count)]
 
     async def unread_row(self, table: str) -> Row | None:
         """A row that `next_rows` has not given, if there is one."""
         if self._lacks(table):
             return None
-        for product in self._cursors[table]:
+        for product in self._cursors[table] if self.within is None else self.within:
             for row in await self.next_rows(table, product, 1):
                 return row
+        if self.within is not None:
+            return None
         other = await self._database.fetchrow(
             self._select(table, "<> ALL($1::text[])") + " LIMIT 1", list(self._cursors[table])
         )

@@ -8,6 +8,7 @@ from typing import Any, Literal
 from msgspec import Struct
 
 from callmarket.files.command_file import Entry
+from callmarket.index.chronicle import DAY_MS
 from callmarket.messages.commands import OperatorCommand, SetFairValue, Tick, Unreadable
 from callmarket.messages.events import OrderCancelled, Rejected
 from callmarket.messages.reviews import ReviewRefused
@@ -19,7 +20,6 @@ from callmarket.replay.turns import asked_in, turns
 
 FairValues = Literal["summed", "each", "hidden"]
 
-_DAY_MS = 86_400_000
 _OPERATORS_TYPES = {
     name for name, shape in command_shapes().items() if issubclass(shape.cls, OperatorCommand)
 }
@@ -67,7 +67,7 @@ async def actions(excerpt: Excerpt, wanted: Wanted) -> AsyncGenerator[Action | F
             action = entry and _action(entry, messages, wanted)
             if not action:
                 continue
-            day = action.at // _DAY_MS
+            day = action.at // DAY_MS
             if day > latest_day:
                 for total in totals.values():
                     yield total
@@ -87,7 +87,7 @@ def _action(entry: Entry, messages: list[Message], wanted: Wanted) -> Action | N
     command = entry.command
     if not isinstance(command, OperatorCommand | Unreadable):
         return None
-    if wanted.day is not None and entry.at // _DAY_MS != wanted.day // _DAY_MS:
+    if wanted.day is not None and entry.at // DAY_MS != wanted.day // DAY_MS:
         return None
     kind, operator, terms = asked_in(entry)
     # The matcher's own ticks name nobody, and nor does a record that may be anyone's.

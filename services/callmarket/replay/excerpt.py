@@ -1,11 +1,12 @@
 """Playing a part of a log: one product of it, or as far as a time or an offset."""
 
-from collections.abc import AsyncGenerator
+from collections.abc import AsyncGenerator, Callable, Sequence
 from contextlib import aclosing
 from dataclasses import dataclass
 
 from callmarket.errors import CallmarketError
 from callmarket.files.command_file import Entry
+from callmarket.index.checkpoints import Checkpoint
 from callmarket.messages.commands import MendClock, StartEdition
 from callmarket.messages.values import abridged, is_name
 from callmarket.replay.log import Log
@@ -43,6 +44,18 @@ class _End:
         return is_mending
 
 
+def _always(entry: Entry) -> bool:
+    return True
+
+
+def require_name(product: str | None) -> None:
+    if product is not None and not is_name(product):
+        raise CallmarketError(
+            "a product's name is 1 to 64 printable ASCII characters with no spaces,"
+            f" not {abridged(product)!r}"
+        )
+
+
 @dataclass(frozen=True, kw_only=True)
 class Excerpt:
     log: Log
@@ -52,13 +65,19 @@ class Excerpt:
     until_offset: int | None = None
     # A file ends with its pending deadlines fired. A topic has not ended: its ticks will come.
     has_ended: bool = False
+    # The states from which a part of a log goes on. None if it is whole.
+    starts: Sequence[Checkpoint] | None = None
+    # False for an entry that is played only for the sake of later ones.
+    shows: Callable[[Entry], bool] = _always
+    # Whether what is shown of each product is all of it up to some point.
+    is_from_start: bool = True
 
     def __post_init__(self) -> None:
-        if self.product is not None and not is_name(self.product):
-            raise CallmarketError(
-                "a product's name is 1 to 64 printable ASCII characters with no spaces,"
-                f" not {abridged(self.product)!r}"
-            )
+        require_name(self.product)
+
+    def exchange(self) -> OfflineExchange:
+        """One on which to play it."""
+        return OfflineExchange(self.starts or ())
 
     async def entries(self) -> Log:
         """A product's clock does not go back, so its first entry past the end is its end.
@@ -66,7 +85,7 @@ class Excerpt:
         That is, unless the entry had a stamp from the future, and the clock was then mended.
         """
         ends: dict[str, _End] = {}
-        has_product = self.product is None
+        has_product = self.product is None or self.starts is not None
         async with aclosing(self.log) as log:
             async for entry in log:
                 product = entry.command.product
@@ -101,5 +120,6 @@ class Excerpt:
         """What each entry causes, and then what the ending does. Close it with `aclosing`."""
         async with aclosing(self.entries()) as entries:
             async for entry in entries:
-                yield exchange.apply(entry.command, entry.at, is_misplaced=entry.is_misplaced)
+                caused = exchange.apply(entry.command, entry.at, is_misplaced=entry.is_misplaced)
+                yield caused if self.shows(entry) else []
         yield self.ending(exchange)

@@ -5,10 +5,14 @@ from contextlib import aclosing
 from msgspec import Struct
 
 from callmarket.errors import CallmarketError
+from callmarket.index.reading import partitions_of
 from callmarket.matching.book import BookSide
+from callmarket.matching.matcher import Matcher
 from callmarket.messages.values import Side
-from callmarket.replay.excerpt import Excerpt
-from callmarket.replay.offline import OfflineExchange
+from callmarket.replay.excerpt import Excerpt, require_name
+from callmarket.replay.past.survey import present
+from callmarket.streams.monitoring.progress import Progress, unwatched
+from callmarket.streams.settings import Settings
 
 _SYMBOLS_SUGGESTED = 8
 
@@ -55,25 +59,36 @@ class Ladder(Struct):
 async def ladder(excerpt: Excerpt, symbol: str) -> Ladder:
     """The excerpt must be of one product."""
     assert excerpt.product is not None
-    exchange = OfflineExchange()
+    exchange = excerpt.exchange()
     async with aclosing(excerpt.play(exchange)) as steps:
         async for _ in steps:
             pass
+    return _ladder(exchange.matcher, excerpt.product, symbol, excerpt.until)
 
-    then = "" if excerpt.until is None else " at that time"
-    market = exchange.matcher.markets.get(excerpt.product)
+
+async def present_ladder(
+    settings: Settings, product: str, symbol: str, progress: Progress = unwatched
+) -> Ladder:
+    """At the end of the log on Kafka."""
+    require_name(product)
+    [partition] = await partitions_of(settings, product)
+    stage, _ = await present(partition, progress)
+    return _ladder(stage.matcher, product, symbol, None)
+
+
+def _ladder(matcher: Matcher, product: str, symbol: str, until: int | None) -> Ladder:
+    then = "" if until is None else " at that time"
+    market = matcher.markets.get(product)
     if market is None:
-        raise CallmarketError(f"the product {excerpt.product!r} is not defined{then}")
+        raise CallmarketError(f"the product {product!r} is not defined{then}")
     instruments = market.listings.instruments
     if symbol not in instruments:
         some = ", ".join(list(instruments)[:_SYMBOLS_SUGGESTED]) or "none"
         more = " and others" if len(instruments) > _SYMBOLS_SUGGESTED else ""
-        raise CallmarketError(
-            f"{excerpt.product} has no book for {symbol!r}{then}; it has {some}{more}"
-        )
+        raise CallmarketError(f"{product} has no book for {symbol!r}{then}; it has {some}{more}")
     book = instruments[symbol].book
     return Ladder(
-        market.journal.now if excerpt.until is None else excerpt.until,
+        market.journal.now if until is None else until,
         market.is_open,
         _rungs("buy", book.bids),
         _rungs("sell", book.offers),

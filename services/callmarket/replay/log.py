@@ -1,14 +1,17 @@
 """The command log as entries, from Kafka or from a command file."""
 
-from collections.abc import AsyncGenerator
-from contextlib import AsyncExitStack
+from collections.abc import AsyncGenerator, Mapping
+from contextlib import AsyncExitStack, aclosing
+from dataclasses import dataclass, field
 from heapq import heapify, heappop, heapreplace
 from pathlib import Path
 from typing import NamedTuple
 
 from callmarket.files.command_file import Entry, read_command_file
+from callmarket.index.reading import Partition
 from callmarket.messages.commands import StartEdition
 from callmarket.messages.editions import FIRST
+from callmarket.replay.export import refuse_excerpts
 from callmarket.stages.matcher import MatcherStage, read_record
 from callmarket.streams.log.layout import count_partitions
 from callmarket.streams.monitoring.progress import RECORDS_PER_REPORT, Progress, unwatched
@@ -38,27 +41,82 @@ async def topic_log(
                 await opened.enter_async_context(open_reader(settings, "commands", partition))
             )
             await readers[-1].start_at(0)
-        total = sum(reader.end_at_start for reader in readers)
-        # Only each partition's next record competes, so a clock that steps back reorders nothing.
-        stages = {partition: MatcherStage(partition, partitions) for partition in chosen}
-        firsts = [await _next_head(each, FIRST, stages[each.partition]) for each in readers]
-        heads = [first for first in firsts if first is not None]
-        heapify(heads)
-        # A topic starts at the first edition, and a log with no marker is read by the newest.
-        if heads and heads[0].is_after_markers:
-            yield Entry(0, 0, StartEdition(edition=FIRST), None)
-        count = 0
-        while heads:
-            head = heads[0]
-            yield head.entry
-            if following := await _next_head(head.reader, head.edition, stages[head.partition]):
-                heapreplace(heads, following)
-            else:
-                heappop(heads)
-            count += 1
-            if count % RECORDS_PER_REPORT == 0:
-                done = sum(min(each.position, each.end_at_start) for each in readers)
-                progress(count, done / total)
+        starts = [(reader, FIRST) for reader in readers]
+        async with aclosing(_merged(starts, partitions, progress)) as heads:
+            is_first = True
+            async for head in heads:
+                # A topic starts at the first edition, and a log with no marker is of the newest.
+                if is_first and head.is_after_markers:
+                    yield Entry(0, 0, StartEdition(edition=FIRST), None)
+                is_first = False
+                yield head.entry
+
+
+@dataclass(frozen=True)
+class Span:
+    """What to play of one partition."""
+
+    partition: Partition
+    # An offset at or before all of it, and the edition there.
+    start: int
+    edition: int
+    # By product: the offsets of its commands.
+    played: Mapping[str, range]
+    # Where to give the records of no defined product too, and the offset of each definition.
+    strays: range = range(0)
+    defined_at: Mapping[str, int] = field(default_factory=dict)
+
+    def has(self, entry: Entry) -> bool:
+        product, offset = entry.command.product or "", entry.line
+        if offset in self.played.get(product, ()):
+            return True
+        return offset in self.strays and offset < self.defined_at.get(product, self.strays.stop)
+
+
+async def span_log(spans: list[Span], progress: Progress = unwatched) -> Log:
+    """As `topic_log`, with one marker before the first entry of each edition."""
+    by_number = {span.partition.number: span for span in spans}
+    async with AsyncExitStack() as opened:
+        starts = []
+        for span in spans:
+            reader = await opened.enter_async_context(span.partition.open("commands"))
+            await reader.start_at(span.start)
+            reader.end_at_start = max(each.stop for each in (span.strays, *span.played.values()))
+            starts.append((reader, span.edition))
+        edition, partitions = 0, spans[0].partition.total if spans else 0
+        async with aclosing(_merged(starts, partitions, progress)) as heads:
+            async for head in heads:
+                if head.is_after_markers and by_number[head.partition].has(head.entry):
+                    if head.edition != edition:
+                        edition = head.edition
+                        yield Entry(0, 0, StartEdition(edition=edition), None)
+                    yield head.entry
+
+
+async def _merged(
+    starts: list[tuple[Reader, int]], partitions: int, progress: Progress
+) -> AsyncGenerator["_Head"]:
+    """Each reader comes with the edition at its position."""
+    readers = [reader for reader, _ in starts]
+    skipped = sum(reader.position for reader in readers)
+    total = sum(reader.end_at_start for reader in readers) - skipped
+    # Only each partition's next record competes, so a clock that steps back reorders nothing.
+    stages = {each.partition: MatcherStage(each.partition, partitions) for each in readers}
+    firsts = [await _next_head(each, edition, stages[each.partition]) for each, edition in starts]
+    heads = [first for first in firsts if first is not None]
+    heapify(heads)
+    count = 0
+    while heads:
+        head = heads[0]
+        yield head
+        if following := await _next_head(head.reader, head.edition, stages[head.partition]):
+            heapreplace(heads, following)
+        else:
+            heappop(heads)
+        count += 1
+        if count % RECORDS_PER_REPORT == 0:
+            done = sum(min(each.position, each.end_at_start) for each in readers) - skipped
+            progress(count, done / total)
 
 
 class _Head(NamedTuple):
@@ -84,7 +142,7 @@ async def _next_head(reader: Reader, edition: int, stage: MatcherStage) -> _Head
 
 
 async def file_log(path: Path, progress: Progress = unwatched, edition: int | None = None) -> Log:
-    for count, entry in enumerate(read_command_file(path, edition=edition), 1):
+    for count, entry in enumerate(refuse_excerpts(read_command_file(path, edition=edition)), 1):
         yield entry
         if count % RECORDS_PER_REPORT == 0:
             progress(count, None)

@@ -1,21 +1,26 @@
 """The matcher and surveillance in one process, with no server."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from callmarket.files.command_file import Entry
+from callmarket.index.checkpoints import Checkpoint
 from callmarket.matching.matcher import Matcher
 from callmarket.messages.commands import Logged, Tick
 from callmarket.messages.events import Event
 from callmarket.messages.reviews import Review
+from callmarket.replay.export import refuse_excerpts
 from callmarket.surveillance.desk import Surveillance
 
 Message = Event | Review
 
 
 class OfflineExchange:
-    def __init__(self) -> None:
+    def __init__(self, starts: Sequence[Checkpoint] = ()) -> None:
+        """Each checkpoint's product must then be given its commands from there on."""
         self.matcher = Matcher()
-        self.surveillance = Surveillance()
+        for start in starts:
+            self.matcher.markets.update(start.markets())
+        self.surveillance = Surveillance(watch for start in starts for watch in start.watches())
 
     def apply(self, command: Logged, at: int, *, is_misplaced: bool = False) -> list[Message]:
         """The command's events, each followed by its review if it has one."""
@@ -50,6 +55,6 @@ class OfflineExchange:
 
 def run(entries: Iterable[Entry]) -> Iterator[Message]:
     exchange = OfflineExchange()
-    for entry in entries:
+    for entry in refuse_excerpts(entries):
         yield from exchange.apply(entry.command, entry.at, is_misplaced=entry.is_misplaced)
     yield from exchange.finish()

@@ -6,7 +6,7 @@ from callmarket.errors import CallmarketError
 from callmarket.messages.events import MassQuoteAccepted
 from callmarket.messages.values import abridged
 from callmarket.messages.wire import type_of
-from callmarket.replay.offline import Message
+from callmarket.replay.offline import Message, OfflineExchange
 from callmarket.replay.what_if.differences import Differs, VerdictDiffers
 
 
@@ -21,6 +21,11 @@ class Selection:
     def note(self, played: list[Message]) -> None:
         if self.instrument is not None and not self._has_met_instrument:
             self._has_met_instrument = any(self.instrument in _symbols(each) for each in played)
+
+    def note_markets(self, exchange: OfflineExchange) -> None:
+        """An instrument that was listed before an excerpt may have no part in it."""
+        markets = exchange.matcher.markets.values()
+        self._has_met_instrument |= any(self.instrument in m.listings.instruments for m in markets)
 
     def require_instrument(self) -> None:
         """Or else a misspelt symbol would pass for one to which nothing happened."""

@@ -12,7 +12,7 @@ from callmarket.messages.commands import StartEdition, Unreadable
 from callmarket.messages.diagnosis import parse_object
 from callmarket.messages.values import Reference, is_name
 from callmarket.replay.excerpt import Excerpt
-from callmarket.replay.offline import Message, OfflineExchange
+from callmarket.replay.offline import Message
 
 _ENVELOPE = ("type", "product", "at", "participant", "operator", "id")
 
@@ -33,14 +33,16 @@ class Asked(NamedTuple):
 
 async def turns(excerpt: Excerpt) -> AsyncGenerator[Turn]:
     """Close it with `aclosing`."""
-    exchange = OfflineExchange()
+    exchange = excerpt.exchange()
     async with aclosing(excerpt.entries()) as entries:
         async for entry in entries:
-            if not entry.is_misplaced and (due := exchange.catch_up(entry.command, entry.at)):
-                yield Turn(None, due)
+            due = [] if entry.is_misplaced else exchange.catch_up(entry.command, entry.at)
             caused = exchange.apply(entry.command, entry.at, is_misplaced=entry.is_misplaced)
-            if not isinstance(entry.command, StartEdition):
-                yield Turn(entry, caused)
+            if isinstance(entry.command, StartEdition) or not excerpt.shows(entry):
+                continue
+            if due:
+                yield Turn(None, due)
+            yield Turn(entry, caused)
     yield Turn(None, excerpt.ending(exchange))
 
 

@@ -10,7 +10,14 @@ from callmarket.cli.display.meter import Meter
 from callmarket.cli.display.reports import for_people, show
 from callmarket.cli.display.rows import TimedRows
 from callmarket.cli.display.sentences import clock_time, counted, sentence
-from callmarket.cli.history.logs import LogFile, moment, open_log
+from callmarket.cli.history.logs import (
+    ALL_DATES,
+    DateFlags,
+    LogFile,
+    moment,
+    on_kafka,
+    open_excerpt,
+)
 from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Edition, Servers
 from callmarket.cli.running import run_async
 from callmarket.messages.commands import SetFairValue
@@ -20,6 +27,7 @@ from callmarket.messages.wire import encode, type_of
 from callmarket.replay import actions as record
 from callmarket.replay.actions import Action, FairValues, FairValueTotal, Wanted
 from callmarket.replay.excerpt import Excerpt
+from callmarket.replay.past.questions import of_day
 
 _WIDTHS = {"product": 8, "operator": 10, "command": 22, "outcome": 7, "detail": 0}
 
@@ -34,6 +42,7 @@ def actions(
     fair_values: Annotated[
         FairValues, Parameter(help="Count them for each day, list them, or leave them out.")
     ] = "summed",
+    dates: DateFlags = ALL_DATES,
     file: LogFile = None,
     edition: Edition = None,
     as_json: AsJson = False,
@@ -41,9 +50,16 @@ def actions(
 ) -> None:
     wanted = Wanted(operator=operator, day=moment("--day", day), fair_values=fair_values)
     rows = TimedRows(_WIDTHS) if for_people(as_json) else None
+
+    async def follow(meter: Meter) -> None:
+        if file is None and wanted.day is not None and dates == ALL_DATES:
+            excerpt = await of_day(on_kafka(servers, edition), wanted.day, product, meter)
+        else:
+            excerpt = await open_excerpt(file, servers, meter, product, dates, edition)
+        await _print(excerpt, wanted, rows, meter)
+
     with Meter("Replaying") as meter:
-        excerpt = Excerpt(log=open_log(file, servers, meter, edition=edition), product=product)
-        run_async(_print(excerpt, wanted, rows, meter))
+        run_async(follow(meter))
     if rows is not None and rows.is_empty:
         show("The log has no such command.")
 

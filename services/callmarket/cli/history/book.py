@@ -9,11 +9,12 @@ from callmarket.cli.display.meter import Meter
 from callmarket.cli.display.reports import date_and_time, for_people, print_json_lines, show
 from callmarket.cli.display.sentences import clock_time
 from callmarket.cli.display.tables import table
-from callmarket.cli.history.logs import TIME_FORMS, LogFile, Product, moment, open_log
+from callmarket.cli.history.logs import TIME_FORMS, LogFile, Product, moment, on_kafka, open_log
 from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Edition, Servers
 from callmarket.cli.running import run_async
 from callmarket.replay.excerpt import Excerpt
-from callmarket.replay.ladder import Ladder, Rung, ladder
+from callmarket.replay.ladder import Ladder, Rung, ladder, present_ladder
+from callmarket.replay.past.questions import of_moment
 
 _TERMINAL_DEPTH = 10
 _TERMINAL_QUEUE = 4
@@ -47,10 +48,19 @@ def book(
     servers: Servers = FROM_ENVIRONMENT,
 ) -> None:
     until = moment("--at", at)
+
+    async def find(meter: Meter) -> Ladder:
+        if file is not None:
+            log = open_log(file, servers, meter, edition=edition)
+            excerpt = Excerpt(log=log, product=product, until=until, has_ended=True)
+            return await ladder(excerpt, instrument)
+        settings = on_kafka(servers, edition)
+        if until is None:
+            return await present_ladder(settings, product, instrument, meter)
+        return await ladder(await of_moment(settings, product, until, meter), instrument)
+
     with Meter("Replaying") as meter:
-        log = open_log(file, servers, meter, home_of=product, edition=edition)
-        excerpt = Excerpt(log=log, product=product, until=until, has_ended=file is not None)
-        found = run_async(ladder(excerpt, instrument))
+        found = run_async(find(meter))
     if for_people(as_json):
         _show(f"{product} {instrument}", found, depth or _TERMINAL_DEPTH, queue)
     else:

@@ -10,16 +10,16 @@ from callmarket.cli.display.meter import Meter
 from callmarket.cli.display.reports import date_and_time, for_people, print_json_lines, show
 from callmarket.cli.display.sentences import clock_time
 from callmarket.cli.display.tables import table
-from callmarket.cli.history.logs import LogFile, Product, open_log
+from callmarket.cli.history.logs import LogFile, Product, on_kafka, open_excerpt
 from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Edition, Servers
 from callmarket.cli.running import run_async
 from callmarket.messages import reviews
 from callmarket.messages.events import OrderCancelled
-from callmarket.replay.excerpt import Excerpt
 from callmarket.replay.explain import explainer
 from callmarket.replay.explain.allocation import Meeting
 from callmarket.replay.explain.explainer import Explanation
 from callmarket.replay.explain.working import Working
+from callmarket.replay.past.questions import of_trade
 
 _UNCHECKED = {
     "no_range": "the product's rule has no range",
@@ -37,10 +37,15 @@ def explain(
     as_json: AsJson = False,
     servers: Servers = FROM_ENVIRONMENT,
 ) -> None:
+    async def find(meter: Meter) -> Explanation:
+        if file is None:
+            excerpt = await of_trade(on_kafka(servers, edition), product, trade, meter)
+        else:
+            excerpt = await open_excerpt(file, servers, meter, product, edition=edition)
+        return await explainer.explain(excerpt, trade)
+
     with Meter("Replaying") as meter:
-        log = open_log(file, servers, meter, home_of=product, edition=edition)
-        excerpt = Excerpt(log=log, product=product, has_ended=file is not None)
-        found = run_async(explainer.explain(excerpt, trade))
+        found = run_async(find(meter))
     if for_people(as_json):
         show(*_parts(found))
         return

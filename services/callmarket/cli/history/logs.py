@@ -1,7 +1,9 @@
 """Arguments of the commands that play a log: where it comes from, and where to stop."""
 
 import re
-from datetime import UTC, datetime
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import Annotated
 
@@ -11,9 +13,13 @@ from callmarket.cli.options import Servers
 from callmarket.errors import CallmarketError
 from callmarket.files.command_file import parse_time
 from callmarket.messages.values import abridged
+from callmarket.replay.excerpt import Excerpt
 from callmarket.replay.log import Log, file_log, topic_log
+from callmarket.replay.past.questions import of_dates
+from callmarket.replay.past.stretches import TradeDates
 from callmarket.streams.connecting.tuning import tune_process
 from callmarket.streams.monitoring.progress import Progress
+from callmarket.streams.settings import Settings
 
 TIME_FORMS = "2010-07-19T14:00:00Z, 2010-07-19, today, 14:00:00 (today, UTC) or milliseconds"
 _DATE, _CLOCK = r"\d{4}-\d\d-\d\d", r"\d\d:\d\d(:\d\d(\.\d+)?)?"
@@ -29,6 +35,58 @@ LogFile = Annotated[
 ]
 
 
+@Parameter(name="*", group="Trade dates")
+@dataclass(frozen=True, kw_only=True)
+class DateFlags:
+    first: Annotated[
+        str | None, Parameter(name="--from", help="The first trade date: 2010-07-19, today.")
+    ] = None
+    last: Annotated[str | None, Parameter(name="--to", help="The last trade date.")] = None
+
+    def checked(self) -> TradeDates | None:
+        if self.first is None and self.last is None:
+            return None
+        return TradeDates(_trade_date("--from", self.first), _trade_date("--to", self.last))
+
+
+ALL_DATES = DateFlags()
+
+
+def _trade_date(option: str, written: str | None) -> date | None:
+    if written is None:
+        return None
+    if written == "today":
+        return datetime.now(UTC).date()
+    with suppress(ValueError):
+        return date.fromisoformat(written)
+    raise CallmarketError(
+        f"{option} must be a trade date like 2010-07-19, or today, not {abridged(written)!r}"
+    )
+
+
+async def open_excerpt(
+    file: Path | None,
+    servers: Servers,
+    progress: Progress,
+    product: str | None,
+    flags: DateFlags = ALL_DATES,
+    edition: int | None = None,
+) -> Excerpt:
+    if (dates := flags.checked()) is None:
+        log = open_log(file, servers, progress, edition=edition)
+        return Excerpt(log=log, product=product, has_ended=file is not None)
+    if file is not None:
+        raise CallmarketError("--from and --to are for the log on Kafka: a file is played whole")
+    return await of_dates(on_kafka(servers, edition), dates, product, progress)
+
+
+def on_kafka(servers: Servers, edition: int | None = None) -> Settings:
+    tune_process()
+    if edition is not None:
+        raise CallmarketError("--edition is for a command file: the log on Kafka says its own")
+    return servers.settings()
+
+
 def open_log(
     file: Path | None,
     servers: Servers,
@@ -37,12 +95,10 @@ def open_log(
     home_of: str | None = None,
     edition: int | None = None,
 ) -> Log:
+    if file is None:
+        return topic_log(on_kafka(servers, edition), progress, home_of=home_of)
     tune_process()
-    if file is not None:
-        return file_log(file, progress, edition)
-    if edition is not None:
-        raise CallmarketError("--edition is for a command file: the log on Kafka says its own")
-    return topic_log(servers.settings(), progress, home_of=home_of)
+    return file_log(file, progress, edition)
 
 
 def moment(option: str, written: str | None, *, ends_day: bool = False) -> int | None:

@@ -11,7 +11,7 @@ from callmarket.cli.display.meter import Meter
 from callmarket.cli.display.reports import for_people
 from callmarket.cli.display.rows import TimedRows
 from callmarket.cli.display.sentences import listed, sentence
-from callmarket.cli.history.logs import LogFile, Product, open_log
+from callmarket.cli.history.logs import ALL_DATES, DateFlags, LogFile, Product, open_excerpt
 from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Edition, Servers
 from callmarket.cli.running import run_async
 from callmarket.messages.events import OrderReplaced
@@ -30,17 +30,20 @@ def order(
     id: Annotated[str, Parameter(help="Of an order, a cross, a leg, a mass quote or a quote.")],
     /,
     *,
+    dates: DateFlags = ALL_DATES,
     file: LogFile = None,
     edition: Edition = None,
     as_json: AsJson = False,
     servers: Servers = FROM_ENVIRONMENT,
 ) -> None:
     rows = TimedRows(_WIDTHS) if for_people(as_json) else None
+
+    async def follow(meter: Meter) -> None:
+        excerpt = await open_excerpt(file, servers, meter, product, dates, edition)
+        await _print(excerpt, participant, id, rows, meter)
+
     with Meter("Replaying") as meter:
-        # Every partition, since an order may have been refused for being on the wrong one.
-        log = open_log(file, servers, meter, edition=edition)
-        excerpt = Excerpt(log=log, product=product, has_ended=file is not None)
-        run_async(_print(excerpt, participant, id, rows, meter))
+        run_async(follow(meter))
 
 
 async def _print(

@@ -1,21 +1,27 @@
 """`callmarket replay`."""
 
 from contextlib import aclosing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
 from cyclopts import Parameter, validators
 
 from callmarket.cli.display.meter import Meter
 from callmarket.cli.display.output import printer
-from callmarket.cli.history.logs import TIME_FORMS, LogFile, moment, open_log
+from callmarket.cli.history.logs import (
+    ALL_DATES,
+    TIME_FORMS,
+    DateFlags,
+    LogFile,
+    moment,
+    open_excerpt,
+)
 from callmarket.cli.history.what_if import NO_CHANGE, ChangeFlags, DifferencePrinter
 from callmarket.cli.options import FROM_ENVIRONMENT, AsJson, Edition, Servers
 from callmarket.cli.running import run_async
 from callmarket.errors import CallmarketError
 from callmarket.messages.wire import encode
 from callmarket.replay.excerpt import Excerpt
-from callmarket.replay.offline import OfflineExchange
 from callmarket.replay.selection import Selection
 from callmarket.replay.what_if.changes import Changes
 from callmarket.replay.what_if.twins import what_if
@@ -49,6 +55,7 @@ def replay(
     /,
     *,
     part: Part = WHOLE_LOG,
+    dates: DateFlags = ALL_DATES,
     change: ChangeFlags = NO_CHANGE,
     edition: Edition = None,
     as_json: AsJson = False,
@@ -61,25 +68,25 @@ def replay(
     if until is not None and since > until:
         raise CallmarketError("--since must not be later than --until")
     selection = Selection(since, part.instrument, part.verdict and f"trade_{part.verdict}")
-    with Meter("Replaying") as meter:
-        excerpt = Excerpt(
-            log=open_log(file, servers, meter, edition=edition),
-            product=part.product,
-            until=until,
-            until_offset=part.until_offset,
-            has_ended=file is not None,
-        )
+
+    async def play(meter: Meter) -> None:
+        whole = await open_excerpt(file, servers, meter, part.product, dates, edition)
+        excerpt = replace(whole, until=until, until_offset=part.until_offset)
         if changes is None:
-            run_async(_print_messages(excerpt, selection, as_json, meter))
+            await _print_messages(excerpt, selection, as_json, meter)
         else:
-            run_async(_print_differences(excerpt, changes, selection, as_json, meter))
+            await _print_differences(excerpt, changes, selection, as_json, meter)
+
+    with Meter("Replaying") as meter:
+        run_async(play(meter))
 
 
 async def _print_messages(
     excerpt: Excerpt, selection: Selection, as_json: bool, meter: Meter
 ) -> None:
+    selection.note_markets(exchange := excerpt.exchange())
     with printer(as_json) as output:
-        async with aclosing(excerpt.play(OfflineExchange())) as steps:
+        async with aclosing(excerpt.play(exchange)) as steps:
             async for messages in steps:
                 selection.note(messages)
                 for message in filter(selection.includes, messages):

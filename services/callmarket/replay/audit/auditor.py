@@ -8,10 +8,10 @@ reads. What is due and absent is lag, unless its writer had already committed pa
 
 import asyncio
 import time
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from typing import get_args
 
 from callmarket.errors import AnotherLog
+from callmarket.index.reading import Partition, partitions_of
 from callmarket.ledger.offsets import Place
 from callmarket.ledger.reading import Reading, open_reading
 from callmarket.ledger.resuming import require_ledger_of_this_log
@@ -19,15 +19,16 @@ from callmarket.ledger.rows import STORED_EVENTS
 from callmarket.messages.events import Event
 from callmarket.messages.reviews import Review
 from callmarket.replay.audit.findings import Difference, Differs, Tally
+from callmarket.replay.audit.index import IndexCheck, open_index_check
 from callmarket.replay.audit.market_data import check_market_data
 from callmarket.replay.audit.tables import TablesCheck
-from callmarket.replay.audit.topics import Comparison, TopicCheck, any_difference
+from callmarket.replay.audit.topics import Comparison, Records, TopicCheck, any_difference
 from callmarket.stages.matcher import MatcherStage
 from callmarket.status.offsets import Offsets, committed_offsets, written_ends
-from callmarket.streams.log.layout import count_partitions
 from callmarket.streams.monitoring.progress import RECORDS_PER_REPORT, Progress, unwatched
 from callmarket.streams.records.reader import Reader, open_reader
 from callmarket.streams.settings import Settings
+from callmarket.streams.topics import CHECKPOINTS, SESSIONS, Topic
 from callmarket.surveillance.desk import Surveillance
 
 # Each audited topic, with the service that writes it and that service's input.
@@ -39,15 +40,15 @@ async def audit(
     settings: Settings, progress: Progress = unwatched, compare: Comparison = any_difference
 ) -> list[Tally] | Difference:
     """The counts if all agrees, and else the first difference."""
-    partitions = await count_partitions(settings, "commands")
+    partitions = await partitions_of(settings)
     try:
         async with open_reading(settings) as reading:
-            return await _Auditor(settings, partitions, reading, progress, compare).run()
+            return await Auditor(partitions, reading, progress, compare).run()
     except Differs as differs:
-        return await _with_its_cause(differs.difference, settings, partitions)
+        return await with_its_cause(differs.difference, settings, len(partitions))
 
 
-async def _with_its_cause(found: Difference, settings: Settings, partitions: int) -> Difference:
+async def with_its_cause(found: Difference, settings: Settings, partitions: int) -> Difference:
     """If Postgres is of another log, it is of no use to say which row differs first."""
     if found.place.startswith("table "):
         try:
@@ -57,24 +58,27 @@ async def _with_its_cause(found: Difference, settings: Settings, partitions: int
     return found
 
 
-class _Auditor:
+class Auditor:
+    topics: tuple[str, ...] = (
+        "commands",
+        "events",
+        "reviews",
+        "market-data",
+        SESSIONS,
+        CHECKPOINTS,
+    )
+
     def __init__(
-        self,
-        settings: Settings,
-        partitions: int,
-        reading: Reading,
-        progress: Progress,
-        compare: Comparison,
+        self, partitions: list[Partition], reading: Reading, progress: Progress, compare: Comparison
     ) -> None:
-        self._settings = settings
-        self._partitions = partitions
+        self._settings = settings = partitions[0].settings
+        self._each_partition = partitions
+        self._partitions = len(partitions)
         self._places = reading.places
         self._progress = progress
         self._compare = compare
         self._tables = TablesCheck(reading, settings.prefix)
-        self._tallies = {
-            topic: Tally(topic) for topic in ("commands", "events", "reviews", "market-data")
-        }
+        self._tallies = {topic: Tally(topic) for topic in self.topics}
         self._committed: dict[tuple[str, int], int] = {}
         self._written: dict[tuple[str, int], int] = {}
 
@@ -82,37 +86,56 @@ class _Auditor:
         for service, _ in _WRITERS.values():
             self._committed |= await committed_offsets(self._settings, service, self._partitions)
         published = await committed_offsets(self._settings, "publisher", self._partitions)
-        self._written = await written_ends(self._settings, self._tallies, self._partitions)
-        for partition in range(self._partitions):
-            async with (
-                self._open_check("reviews", partition) as reviews,
-                self._open_check("events", partition) as events,
-                open_reader(self._settings, "commands", partition) as commands,
-            ):
-                await commands.start_at(0)
-                await self._recompute(commands, events, reviews)
-                await events.expect_no_more()
-                await reviews.expect_no_more()
-            await self._check_market_data(partition, published)
+        self._written = await written_ends(self._settings, get_args(Topic), self._partitions)
+        for partition in self._each_partition:
+            await self._check_partition(partition, published)
         await self._tables.expect_no_more()
         return [*self._tallies.values(), *self._tables.tallies.values()]
 
-    async def _recompute(self, commands: Reader, events: TopicCheck, reviews: TopicCheck) -> None:
+    async def _check_partition(self, partition: Partition, published: Offsets) -> None:
+        async with (
+            open_reader(self._settings, "reviews", partition.number) as in_reviews,
+            open_reader(self._settings, "events", partition.number) as in_events,
+            open_reader(self._settings, "commands", partition.number) as commands,
+            open_index_check(partition, self._tallies) as index,
+        ):
+            reviews = self._topic_check("reviews", in_reviews, await self._note_end(in_reviews))
+            events = self._topic_check("events", in_events, await self._note_end(in_events))
+            await commands.start_at(0)
+            await self._recompute(commands, events, reviews, index)
+            await events.expect_no_more()
+            await reviews.expect_no_more()
+        await self._check_market_data(partition.number, published)
+
+    async def _recompute(
+        self, commands: Reader, events: TopicCheck, reviews: TopicCheck, index: IndexCheck
+    ) -> None:
         partition, read = commands.partition, self._tallies["commands"]
         matcher, surveillance = MatcherStage(partition, self._partitions), Surveillance()
-        in_events = self._places.get(("events", partition))
-        in_reviews = self._places.get(("reviews", partition))
         while record := await commands.next_before(commands.end_at_start):
             for event in matcher.apply("commands", [record]):
-                offset = await events.expect(event, record.offset)
-                if type(event) in STORED_EVENTS:
-                    await self._expect_rows(event, offset, in_events)
+                offset = await self._expect_event(events, event, record.offset, partition)
                 if review := surveillance.apply(event):
-                    offset = await reviews.expect(review, offset)
-                    await self._expect_rows(review, offset, in_reviews)
+                    await self._expect_review(reviews, review, offset, partition)
+            for note in matcher.chronicle.take_notes():
+                await index.expect(note)
             read.agree += 1
             if read.agree % RECORDS_PER_REPORT == 0:
                 self._progress(read.agree, self._share_done(partition, record.offset))
+
+    async def _expect_event(
+        self, events: TopicCheck, event: Event, cause: int, partition: int
+    ) -> int | None:
+        offset = await events.expect(event, cause)
+        if type(event) in STORED_EVENTS:
+            await self._expect_rows(event, offset, self._places.get(("events", partition)))
+        return offset
+
+    async def _expect_review(
+        self, reviews: TopicCheck, review: Review, cause: int | None, partition: int
+    ) -> None:
+        offset = await reviews.expect(review, cause)
+        await self._expect_rows(review, offset, self._places.get(("reviews", partition)))
 
     async def _expect_rows(
         self, message: Event | Review, offset: int | None, place: Place | None
@@ -137,21 +160,23 @@ class _Auditor:
                 self._settings, reader, self._partitions, committed, tally, self._compare
             )
 
-    @asynccontextmanager
-    async def _open_check(self, topic: str, partition: int) -> AsyncIterator[TopicCheck]:
-        async with open_reader(self._settings, topic, partition) as reader:
-            is_settled = await _settles(reader, self._written[topic, partition])
-            await reader.start_at(0)
-            place = self._places.get((topic, partition))
-            stored = max(place.next_offset, place.rebuild_to) if place else 0
-            if stored > reader.end_at_start:
-                problem = (
-                    f"the ledger has read {reader.name} to offset {stored},"
-                    f" but it ends at {reader.end_at_start}"
-                )
-                raise Differs(Difference(f"table {self._settings.prefix}.offsets", problem))
-            committed = self._committed[_WRITERS[topic][1], partition] if is_settled else 0
-            yield TopicCheck(reader, committed, self._tallies[topic], self._compare)
+    async def _note_end(self, reader: Reader) -> int:
+        """Gives the offset in its input before which the topic's writer has surely finished."""
+        topic, partition = reader.topic, reader.partition
+        is_settled = await _settles(reader, self._written[topic, partition])
+        await reader.start_at(0)
+        place = self._places.get((topic, partition))
+        stored = max(place.next_offset, place.rebuild_to) if place else 0
+        if stored > reader.end_at_start:
+            problem = (
+                f"the ledger has read {reader.name} to offset {stored},"
+                f" but it ends at {reader.end_at_start}"
+            )
+            raise Differs(Difference(f"table {self._settings.prefix}.offsets", problem))
+        return self._committed[_WRITERS[topic][1], partition] if is_settled else 0
+
+    def _topic_check(self, topic: str, records: Records, committed: int) -> TopicCheck:
+        return TopicCheck(records, committed, self._tallies[topic], self._compare)
 
     def _share_done(self, partition: int, offset: int) -> float:
         ends = [self._written["commands", each] for each in range(self._partitions)]

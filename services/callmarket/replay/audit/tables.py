@@ -1,15 +1,17 @@
 """Holding the ledger's tables against the rows that they should have."""
 
 import json
+import sys
 from collections import defaultdict
 from functools import lru_cache
 from itertools import zip_longest
 from operator import itemgetter
 from typing import Any
 
-from callmarket.ledger.reading import ORDER, Reading
+from callmarket.index.milestones import Counts
+from callmarket.ledger.reading import ORDER, Bounds, Reading
 from callmarket.ledger.rows import COLUMNS, Row, Rows
-from callmarket.ledger.sessions import Sessions
+from callmarket.ledger.sessions import Sessions, SoFar
 from callmarket.messages.events import Event
 from callmarket.messages.reviews import Review
 from callmarket.replay.audit.findings import Difference, Differs, Tally
@@ -34,6 +36,14 @@ class TablesCheck:
         self._sessions = Sessions()
         self._last_reviews: dict[str, int] = {}
 
+    def start_after(self, product: str, before: Counts, last: Counts | None) -> None:
+        """Check only the product's rows between these numbers, or from the first of them on."""
+        assert self._reading.within is not None
+        stops = [sys.maxsize] * len(before) if last is None else [each + 1 for each in last]
+        ranges = (range(start + 1, stop) for start, stop in zip(before, stops, strict=True))
+        self._reading.within[product] = Bounds(*ranges)
+        self._sessions.by_product[product] = SoFar(None, before.trade, before.review - before.trade)
+
     async def expect(
         self, message: Event | Review, *, is_stored: bool, is_complete: bool = True
     ) -> None:
@@ -42,6 +52,10 @@ class TablesCheck:
         Until a stored message is complete, the same goes for all that 0.1.0 does not store.
         """
         product = message.product or ""
+        within = self._reading.within
+        # A refusal may name any trade, and the table can be searched only by trade.
+        if within and isinstance(message, Review) and message.trade not in within[product].trades:
+            return
         if not is_stored:
             rows = self._behind
         else:
@@ -60,7 +74,8 @@ class TablesCheck:
         await self._compare_waiting()
         for table in COLUMNS:
             self._compare(table, await self._reading.unread_row(table), None)
-        check_places(self._schema, self._reading.places, self._sessions, self._last_reviews)
+        if self._reading.within is None:
+            check_places(self._schema, self._reading.places, self._sessions, self._last_reviews)
 
     async def _compare_waiting(self) -> None:
         for product, rows in self._incomplete.items():

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from typing import Protocol
 
 import msgspec
 
@@ -9,13 +10,20 @@ from callmarket.messages.comparison import Comparison as Comparison
 from callmarket.messages.wire import DECODE_ERRORS, encode, type_of
 from callmarket.replay.audit.findings import Difference, Differs, Tally
 from callmarket.replay.offline import Message
-from callmarket.streams.records.reader import Reader, Record
+from callmarket.streams.records.reader import Record
 
 _SHOWN_BYTES = 2000
 
 
+class Records(Protocol):
+    name: str
+    end_at_start: int
+
+    async def next_before(self, end: int) -> Record | None: ...
+
+
 class TopicCheck:
-    def __init__(self, reader: Reader, committed: int, tally: Tally, compare: Comparison) -> None:
+    def __init__(self, reader: Records, committed: int, tally: Tally, compare: Comparison) -> None:
         """`committed` is the offset in its input before which the topic's writer has finished."""
         self._reader = reader
         self._committed = committed

@@ -6,6 +6,7 @@ before its own order trades. The events give the queue at any point within it.
 
 from collections.abc import Iterator
 from contextlib import aclosing
+from copy import deepcopy
 from itertools import groupby, takewhile
 
 from msgspec import Struct
@@ -26,7 +27,7 @@ from callmarket.replay.explain.legs import LegWorking
 from callmarket.replay.explain.no_bust import no_bust_working
 from callmarket.replay.explain.sides import order_of, resting_side
 from callmarket.replay.explain.working import Working
-from callmarket.replay.offline import Message, OfflineExchange
+from callmarket.replay.offline import Message
 
 
 class Explanation(Struct):
@@ -44,14 +45,20 @@ class Explanation(Struct):
 async def explain(excerpt: Excerpt, number: int) -> Explanation:
     """The excerpt must be of one product."""
     follower: _Follower | None = None
-    async with aclosing(excerpt.play(OfflineExchange())) as steps:
+    exchange = excerpt.exchange()
+    for start in excerpt.starts or ():
+        if start.catalogue.terms is not None:
+            last = start.reached[start.catalogue.product].trade
+            follower = _Follower(deepcopy(start.catalogue), number, last)
+    async with aclosing(excerpt.play(exchange)) as steps:
         async for messages in steps:
             if follower is not None:
                 follower.follow(messages)
                 if follower.is_finished:
                     break
             elif messages and isinstance(messages[0], events.ProductDefined):
-                follower = _Follower(messages[0], number)
+                catalogue = Catalogue(messages[0].product, Terms.of(messages[0]))
+                follower = _Follower(catalogue, number, 0)
     if follower is None:
         raise CallmarketError(f"the product {excerpt.product!r} is not defined")
     if follower.explanation is None:
@@ -61,14 +68,15 @@ async def explain(excerpt: Excerpt, number: int) -> Explanation:
 
 
 class _Follower:
-    def __init__(self, definition: events.ProductDefined, number: int) -> None:
+    def __init__(self, catalogue: Catalogue, number: int, last: int) -> None:
+        assert catalogue.terms is not None
         self.explanation: Explanation | None = None
         self.is_finished = False
-        self.last = 0
+        self.last = last
         self._number = number
         self._legs: LegWorking | None = None
-        self._terms = Terms.of(definition)
-        self._catalogue = Catalogue(definition.product, self._terms)
+        self._terms = catalogue.terms
+        self._catalogue = catalogue
         self._orders = OpenOrders()
 
     def follow(self, messages: list[Message]) -> None:

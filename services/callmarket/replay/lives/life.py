@@ -31,8 +31,9 @@ async def life(excerpt: Excerpt, participant: str, id: str) -> AsyncGenerator[St
     for summary in follower.summaries():
         yield summary
     if not has_steps:
+        where = "" if excerpt.starts is None else " on those trade dates"
         raise CallmarketError(
-            f"{excerpt.product} has no order {abridged(id)!r} of {abridged(participant)!r};"
+            f"{excerpt.product} has no order {abridged(id)!r} of {abridged(participant)!r}{where};"
             f" {follower.advice}"
         )
 

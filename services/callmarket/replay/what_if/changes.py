@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Self
+from typing import Self, cast
 
 from msgspec.structs import replace
 
@@ -44,6 +44,18 @@ class Changes:
             None if shares is None else lmms.shares,
             {name: getattr(defined.rules, name) for name in rules},
         )
+
+    def before_opening(self, product: str) -> list[Command]:
+        """What brings them about in a product that is taken up between two sessions."""
+        commands: list[Command] = []
+        if self.no_bust is not None:
+            commands.append(SetNoBust(product=product, no_bust=self.no_bust))
+        if self.shares is not None:
+            commands.append(SetLeadMarketMakers(product=product, shares=self.shares))
+        if self.rules:
+            amendment = {"type": "amend_product", "product": product, "rules": self.rules}
+            commands.append(cast(Command, decode_command(encode(amendment))))
+        return commands
 
     def in_place_of(self, command: Command) -> list[Command]:
         """What to apply instead of a command that the exchange accepted."""

@@ -23,7 +23,7 @@ from callmarket.messages.commands import (
 from callmarket.messages.events import SessionOpened, Trade
 from callmarket.messages.reviews import Review
 from callmarket.replay.excerpt import Excerpt
-from callmarket.replay.offline import Message, OfflineExchange
+from callmarket.replay.offline import Message
 from callmarket.replay.selection import Selection
 from callmarket.replay.what_if.changes import Changes
 from callmarket.replay.what_if.comparing import (
@@ -49,13 +49,14 @@ async def what_if(
     excerpt: Excerpt, changes: Changes, selection: Selection
 ) -> AsyncGenerator[Differs]:
     """Close it with `aclosing`."""
-    twins = _Twins(changes, selection)
+    twins = _Twins(excerpt, changes, selection)
     # A log's ticks are timed for the real crosses, so changed ones must be seen to their end.
     excerpt = dataclasses.replace(excerpt, has_ended=True)
     async with aclosing(excerpt.entries()) as entries:
         async for entry in entries:
             for difference in filter(selection.includes, twins.apply(entry)):
-                yield difference
+                if excerpt.shows(entry):
+                    yield difference
     last = twins.compare(
         *twins.named_alike(excerpt.ending(twins.real), excerpt.ending(twins.changed))
     )
@@ -65,8 +66,12 @@ async def what_if(
 
 
 class _Twins:
-    def __init__(self, changes: Changes, selection: Selection) -> None:
-        self.real, self.changed = OfflineExchange(), OfflineExchange()
+    def __init__(self, excerpt: Excerpt, changes: Changes, selection: Selection) -> None:
+        self.real, self.changed = excerpt.exchange(), excerpt.exchange()
+        for product, market in self.changed.matcher.markets.items():
+            for command in changes.before_opening(product):
+                self.changed.apply(command, market.journal.now)
+        selection.note_markets(self.real)
         self._changes = changes
         self._selection = selection
         self.named_alike = QuoteNames().named_alike

@@ -45,6 +45,7 @@ class Retracing:
         if not self.due and not self._stage.could_be_next(published.value):
             return Mismatch(self._place(published), f"{published.value!r:.300} is out of place")
         while not self.due:
+            self._stage.output_from = published.offset
             source = self._inputs[self._stage.source_of(published.value or b"")]
             record = await source.next_before(source.end_at_start)
             if record is None:

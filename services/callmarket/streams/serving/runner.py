@@ -23,6 +23,8 @@ from callmarket.streams.tasks import alongside, cancel_all
 _SLICE_RECORDS = 250
 # A record to replay costs about as much as this much state to save and load.
 _STATE_BYTES_PER_RECORD = 100
+# Fewer are not worth a snapshot, even after a close.
+_FEWEST_RECORDS = 32
 _headers = attrgetter("headers")
 
 log = structlog.get_logger()
@@ -64,21 +66,30 @@ async def _run_stage(kind: type[Stage], lease: Lease, *, uses_snapshots: bool) -
         lease.note_recovered(time.perf_counter() - started, replayed)
 
         runner = _Runner(stage, lease, outbox, store, unsaved=replayed)
-        await alongside(outbox.keep_committing(), runner.run(list(inputs.values())))
+        if not uses_snapshots:
+            runner.save_soon()
+        work = alongside(runner.companion.run(), runner.run(list(inputs.values())))
+        await alongside(outbox.keep_committing(), work)
 
 
 class _Runner:
     def __init__(
         self, stage: Stage, lease: Lease, outbox: Outbox, store: SnapshotStore, unsaved: int
     ) -> None:
+        self.companion = stage.companion(lease.settings)
         self._stage = stage
         self._lease = lease
         self._outbox = outbox
         self._store = store
         self._unsaved = unsaved
         self._save_after = lease.snapshot_every
+        # So many records cost as much to replay as a snapshot does to take.
+        self._worth_saving = _FEWEST_RECORDS
         self._has_failed_to_save = False
         self._saving: asyncio.Task[None] | None = None
+
+    def save_soon(self) -> None:
+        self._save_after = min(self._save_after, self._worth_saving)
 
     async def run(self, readers: list[Reader]) -> None:
         try:
@@ -112,9 +123,12 @@ class _Runner:
         if batch.mark is not None:
             self._outbox.marks[topic] = batch.mark
         self._unsaved += len(records)
+        if self._stage.has_closed_session(topic, records):
+            self.save_soon()
         self._lease.note_progress(batch)
 
     def _apply_slice(self, topic: str, records: list[Record], position: int) -> None:
+        self._stage.output_from = max(self._stage.output_from, self._outbox.published_to)
         has_senders = self._stage.names_senders and any(map(_headers, records))
         for sender, run in groupby(records, sender_of) if has_senders else [(None, records)]:
             messages = self._stage.apply(topic, list(run))
@@ -152,11 +166,14 @@ class _Runner:
             dict(self._outbox.marks),
         )
         self._unsaved = 0
-        self._save_after = max(self._lease.snapshot_every, len(state) // _STATE_BYTES_PER_RECORD)
+        state_records = len(state) // _STATE_BYTES_PER_RECORD
+        self._worth_saving = max(_FEWEST_RECORDS, state_records)
+        self._save_after = max(self._lease.snapshot_every, state_records)
         self._saving = asyncio.create_task(self._save(Snapshot(header, state), pause_s))
         return self._saving
 
     async def _save(self, snapshot: Snapshot, pause_s: float) -> None:
+        await self.companion.before_snapshot()
         try:
             size = await self._store.write(snapshot)
         except CallmarketError as error:

@@ -7,6 +7,7 @@ its SHA-256. It only saves time: whatever is damaged, incomplete or unknown is p
 import asyncio
 import hashlib
 from collections import deque
+from collections.abc import AsyncGenerator
 from typing import NamedTuple
 
 import msgspec
@@ -89,21 +90,10 @@ class SnapshotStore:
     async def read(self) -> list[Stored]:
         """The latest complete snapshots, newest first."""
         complete: deque[Stored] = deque(maxlen=KEPT)
-        # An outgoing owner and its successor may write at the same time.
-        partial: dict[str, Stored] = {}
         async with open_reader(self._settings, self._topic, self._partition) as reader:
             await reader.start_at(None)
-            while record := await _next_kept(reader):
-                try:
-                    key = msgspec.json.decode(record.key or b"", type=_ChunkKey)
-                except DECODE_ERRORS:
-                    continue
-                if key.chunk == 0:
-                    partial[key.sha256] = Stored(record.offset, key.sha256, [])
-                if stored := partial.get(key.sha256):
-                    stored.chunks.append(record.value or b"")
-                    if len(stored.chunks) == key.chunks:
-                        complete.append(partial.pop(key.sha256))
+            async for stored in snapshots_in(reader):
+                complete.append(stored)
         self._starts.extend(stored.offset for stored in complete)
         return list(reversed(complete))
 
@@ -122,6 +112,23 @@ class SnapshotStore:
                 oldest_kept = RecordsToDelete(min(self._starts))
                 await admin.delete_records({TopicPartition(name, self._partition): oldest_kept})
         return sum(len(chunk) for _, chunk in records)
+
+
+async def snapshots_in(reader: Reader, end: int | None = None) -> AsyncGenerator[Stored]:
+    """The complete ones that a reader has yet to pass, as far as its end or an offset."""
+    # An outgoing owner and its successor may write at the same time.
+    partial: dict[str, Stored] = {}
+    while (record := await _next_kept(reader)) and (end is None or record.offset < end):
+        try:
+            key = msgspec.json.decode(record.key or b"", type=_ChunkKey)
+        except DECODE_ERRORS:
+            continue
+        if key.chunk == 0:
+            partial[key.sha256] = Stored(record.offset, key.sha256, [])
+        if stored := partial.get(key.sha256):
+            stored.chunks.append(record.value or b"")
+            if len(stored.chunks) == key.chunks:
+                yield partial.pop(key.sha256)
 
 
 async def _next_kept(reader: Reader) -> Record | None:

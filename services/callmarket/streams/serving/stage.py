@@ -1,11 +1,15 @@
 """What the runner needs of a state machine in order to drive it on one partition."""
 
+import asyncio
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from typing import ClassVar, NamedTuple, Protocol
 
 from callmarket.streams.records.reader import Record
+from callmarket.streams.settings import Settings
 from callmarket.streams.topics import Topic
+
+_CLOSE = b'{"type":"session_closed"'
 
 
 class Message(Protocol):
@@ -21,6 +25,17 @@ class Clock(NamedTuple):
     now: int
     # None while the product's session is closed.
     opened_at: int | None
+
+
+class Companion:
+    """What a stage stores besides its output and its snapshots. By default, nothing."""
+
+    async def run(self) -> None:
+        """Runs alongside the stage, until it is cancelled."""
+        await asyncio.Event().wait()
+
+    async def before_snapshot(self) -> None:
+        """What a recovery from that snapshot would not compute again must be stored now."""
 
 
 class Stage(ABC):
@@ -39,6 +54,8 @@ class Stage(ABC):
     def __init__(self, partition: int, partitions: int) -> None:
         self.partition = partition
         self.partitions = partitions
+        # What is applied next has no output before this offset.
+        self.output_from = 0
 
     @abstractmethod
     def apply(self, topic: str, records: Sequence[Record]) -> Sequence[Message]:
@@ -51,6 +68,14 @@ class Stage(ABC):
     @abstractmethod
     def load(self, state: bytes) -> None:
         """Take over a state that `dump` gave."""
+
+    def has_closed_session(self, topic: str, records: Sequence[Record]) -> bool:
+        """Asked after each batch. If so a snapshot follows, however small the session."""
+        return topic == "events" and any((r.value or b"").startswith(_CLOSE) for r in records)
+
+    def companion(self, settings: Settings) -> Companion:
+        """Asked once, after the recovery."""
+        return Companion()
 
     def deadlines(self) -> Mapping[str, int]:
         """When products need a `tick` on `commands`, if nothing else has come."""
