@@ -69,6 +69,8 @@ class Chronicle:
         # Set when the stored index is known to lack something that is not among the notes.
         self.has_gap = False
         self.has_closed = False
+        # Set by one who takes the notes as they come, and must have every checkpoint.
+        self.drops_nothing = False
         self._waiting_bytes = 0
 
     def take_notes(self) -> list[Note]:
@@ -123,7 +125,7 @@ class Chronicle:
         if note.state is not None:
             story.events_from = events_from
             self._waiting_bytes += len(note.state)
-            if self._waiting_bytes > _MOST_WAITING_BYTES and self.notes:
+            if self._waiting_bytes > _MOST_WAITING_BYTES and not self.drops_nothing:
                 note.state, self.has_gap = None, True
         self.notes.append(note)
 

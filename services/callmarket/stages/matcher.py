@@ -107,6 +107,7 @@ class MatcherStage(Stage):
 
     async def play(self, reader: Reader) -> AsyncGenerator[list[Note]]:
         """Apply `commands` to its present end, and publish nothing. Gives each slice's notes."""
+        self.chronicle.drops_nothing = True
         while await reader.peek_before(reader.end_at_start):
             records = [each for each in await reader.read(0) if each.offset < reader.end_at_start]
             for start in range(0, len(records), _SLICE_RECORDS):

@@ -112,6 +112,7 @@ class Auditor:
     ) -> None:
         partition, read = commands.partition, self._tallies["commands"]
         matcher, surveillance = MatcherStage(partition, self._partitions), Surveillance()
+        matcher.chronicle.drops_nothing = True
         while record := await commands.next_before(commands.end_at_start):
             for event in matcher.apply("commands", [record]):
                 offset = await self._expect_event(events, event, record.offset, partition)
