@@ -56,6 +56,16 @@ class Release:
         return [json.loads(line) for line in self.run(*arguments).splitlines()]
 
     @contextmanager
+    def serving(self, service):
+        with subprocess.Popen(
+            [sys.executable, "-m", "callmarket", service], env=self.env
+        ) as process:
+            try:
+                yield
+            finally:
+                process.send_signal(signal.SIGTERM)
+
+    @contextmanager
     def up(self, *arguments):
         """Gives the file that holds what it says."""
         said = self._data.with_name("up.log")

@@ -31,7 +31,7 @@ class Restored(AnotherLog):
     rest, and all of a product that is not there, and can then go on from `position`.
     """
 
-    def __init__(self, topic: str, last_moment: int, holds: dict[str, int]) -> None:
+    def __init__(self, topic: str, last_moment: int, holds: dict[str, int], log: str) -> None:
         moment = datetime.fromtimestamp(last_moment // 1000, UTC)
         remedy = (
             "drop what came after each product's seq in `holds`, and follow from `position`"
@@ -44,7 +44,7 @@ class Restored(AnotherLog):
         )
         self.last_moment = last_moment
         self.holds = holds
-        self.position = Position(seen=dict(holds))
+        self.position = Position(log=log, seen=dict(holds))
 
 
 def refuse_if_restored(topic: str, position: Position, layout: Layout) -> None:
@@ -66,7 +66,7 @@ def refuse_if_restored(topic: str, position: Position, layout: Layout) -> None:
         # None for market data, which is numbered afresh.
         common = restoration.last_seqs.get(topic, {})
         holds = {each: min(seq, common[each]) for each, seq in holds.items() if each in common}
-    raise Restored(topic, min(each.last_moment for each in since), holds)
+    raise Restored(topic, min(each.last_moment for each in since), holds, layout.identity)
 
 
 def _restorations_since(log: str | None, layout: Layout) -> tuple[Restoration, ...]:
