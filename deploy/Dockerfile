@@ -11,6 +11,8 @@ RUN python -m venv /opt/callmarket \
 FROM python:3.11-slim-bookworm
 COPY --from=build /opt/callmarket /opt/callmarket
 ENV PATH=/opt/callmarket/bin:$PATH PYTHONUNBUFFERED=1
+# A new volume that is mounted here takes this owner.
+RUN install --directory --owner 10001 --group 10001 --mode 700 /backup
 USER 10001:10001
 ENTRYPOINT ["callmarket"]
 CMD ["--help"]

@@ -19,6 +19,7 @@ groups:
             or absent(callmarket_ready{job="callmarket-ledger"})
             or absent(callmarket_ready{job="callmarket-gateway"})
             or absent(callmarket_ready{job="callmarket-fix"})
+            or absent(callmarket_ready{job="callmarket-backup"})
           ) unless max by (job) (up) == 0
         for: 1m
         labels: {severity: page}
@@ -185,3 +186,12 @@ groups:
         labels: {severity: ticket}
         annotations:
           summary: FIX Logons keep being refused as {{ $labels.reason }}. The log says from where.
+
+      - alert: CallmarketBackupOld
+        # ServiceDown and ServiceMissing fire if nothing reports an age.
+        expr: callmarket_backup_age_seconds > 300
+        for: 1m
+        labels: {severity: page}
+        annotations:
+          summary: >-
+            The backup of {{ $labels.instance }} is over five minutes old. /readyz says why.

@@ -125,6 +125,14 @@ services:
     environment: *kafka-and-postgres
     ports: ["127.0.0.1:9878:9878"]
 
+  backup:
+    <<: *service
+    # A restored exchange needs a new folder, and so another BACKUP_NAME.
+    command: [backup, "/backup/${BACKUP_NAME:-exchange}", --follow]
+    environment: *kafka-and-postgres
+    volumes: ["backup:/backup"]
+
 volumes:
+  backup:
   kafka:
   postgres:

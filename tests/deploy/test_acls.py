@@ -9,18 +9,20 @@ import pytest
 from confluent_kafka import admin
 
 from callmarket.errors import CallmarketError
+from callmarket.ledger.schema import drop_schema, migrate
 from callmarket.local import LocalStack
 from callmarket.local.exchange import FIX, GATEWAY, SERVICES, fix_address, wait_until_ready
 from callmarket.local.ports import Ports
 from callmarket.streams.consuming.scan import end_offsets
-from callmarket.streams.log.layout import create_topics
+from callmarket.streams.log.layout import create_topics, delete_topics
 from callmarket.streams.sending.sender import send_records
 from callmarket.streams.settings import Settings
 from callmarket.testing.exchange import Exchange
+from tests.backup.made import back_up, restore_to
 from tests.deploy.trial import try_out
 
 SCRIPT = Path(__file__).parents[2] / "deploy" / "grant-acls.sh"
-PRINCIPALS = ("admin", *SERVICES, GATEWAY, FIX, "auditor", "subscriber")
+PRINCIPALS = ("admin", *SERVICES, GATEWAY, FIX, "backup", "restore", "auditor", "subscriber")
 USERS = " ".join(f'user_{name}="{name}-secret"' for name in PRINCIPALS)
 RESOURCES = {"--topic": "TOPIC", "--group": "GROUP", "--transactional-id": "TRANSACTIONAL_ID"}
 PROPERTIES = {
@@ -103,7 +105,9 @@ def test_each_service_works_under_its_own_principal(stack, exchange, callmarket)
         assert [line for line in service.log.lines() if '"level": "info"' not in line] == []
 
 
-@pytest.mark.parametrize("name", ["surveillance", "publisher", "ledger", "auditor", "subscriber"])
+@pytest.mark.parametrize(
+    "name", ["surveillance", "publisher", "ledger", "backup", "auditor", "subscriber"]
+)
 def test_readers_cannot_send_commands(stack, exchange, name):
     before = exchange.run(end_offsets(exchange.settings, "commands"))
     with pytest.raises(CallmarketError):
@@ -115,3 +119,20 @@ def test_subscriber_reads_market_data_and_no_names(stack, exchange, callmarket):
     env = signed_in(stack, "subscriber").as_environment()
     assert callmarket("tail", "market-data", env=env).returncode == 0
     assert "callmarket.events" in callmarket("tail", "events", env=env).stderr
+
+
+def test_backup_and_restore_work_under_their_own_principals(stack, exchange, tmp_path):
+    """Last in this file, since it replaces the exchange."""
+    exchange.run(migrate(exchange.settings))
+    commands = exchange.records("commands", with_editions=True)
+    back_up(exchange, tmp_path, signed_in(stack, "backup"))
+    exchange.run(delete_topics(exchange.settings))
+    exchange.run(drop_schema(exchange.settings))
+    client = admin.AdminClient({"bootstrap.servers": stack.kafka})
+    exchange.wait_until(lambda: not any("callmarket." in t for t in client.list_topics().topics))
+
+    with pytest.raises(CallmarketError, match=r"callmarket\.commands: grant AlterConfigs"):
+        restore_to(exchange, tmp_path, signed_in(stack, "admin"))
+    restore_to(exchange, tmp_path, signed_in(stack, "restore"), start_over=True)
+
+    assert exchange.records("commands", with_editions=True) == commands

@@ -79,7 +79,8 @@ def healthy():
                 values |= {"partitions_expected": 2, "partitions": 0 if process else 2}
             found |= {series(name, service, process): steady(v) for name, v in values.items()}
         found |= {lag(service, partition): steady(1) for partition in (0, 1)}
-    return found
+    backup = {"up": 1, "ready": 1, "partitions_expected": 0, "backup_age_seconds": 30}
+    return found | {series(name, "backup"): steady(value) for name, value in backup.items()}
 
 
 HEALTHY = healthy()
@@ -118,6 +119,10 @@ def passed_to_and_fro(service, behind):
 
 def rejections(reason, values):
     return {series("rejections_total", "matcher", reason=reason): values}
+
+
+def backup_age(seconds, minutes):
+    return {series("backup_age_seconds", "backup"): lately(seconds, minutes)}
 
 
 def refused_logons(values):
@@ -333,6 +338,14 @@ CASES = [
         {"reason": "token"},
         *(refused_logons(lately(500, minutes, before=None)) for minutes in (2, 6)),
     ),
+    *(
+        Case("BackupOld", story, job("backup") | {"instance": "backup-0"}, fault, near_miss)
+        for story, fault, near_miss in (
+            ("stuck", backup_age(301, 2), backup_age(300, 10)),
+            ("none yet", backup_age("Inf", 2), backup_age("Inf", 0.5)),
+        )
+    ),
+    Case("ServiceMissing", "backup", job("backup"), gone("backup-0", 2), gone("backup-0", 0.5)),
 ]
 
 

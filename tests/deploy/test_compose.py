@@ -20,7 +20,7 @@ from tests.deploy.trial import try_out
 DEPLOY = Path(__file__).parents[2] / "deploy"
 SERVICES = yaml.safe_load((DEPLOY / "compose.yaml").read_text())["services"]
 ALERTS = yaml.safe_load((DEPLOY / "alerts.yaml").read_text())["groups"][0]["rules"]
-OURS = [*JOBS, "gateway", "fix"]
+OURS = [*JOBS, "gateway", "fix", "backup"]
 REQUIRED_PASSWORD = "${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD}"
 
 
@@ -39,6 +39,7 @@ class Container:
             "0.0.0.0:8585": self.address,
             "127.0.0.1:8585": self.address,
             "0.0.0.0:9878": self.fix_address,
+            "/backup/${BACKUP_NAME:-exchange}": str(folder / "backup"),
         }
         self.env = {key: self.here(value) for key, value in self.definition["environment"].items()}
         self.env["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.defpath}"
