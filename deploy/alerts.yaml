@@ -64,7 +64,7 @@ groups:
         expr: >-
           (
             count by (job) (count by (job, partition) (callmarket_lag_offsets))
-            or 0 * max by (job) (callmarket_ready)
+            or 0 * max by (job) (callmarket_ready{job!="callmarket-backup"})
           ) < scalar(max(callmarket_partitions_expected))
         for: 5m
         labels: {severity: page}

@@ -43,6 +43,7 @@ class Container:
         }
         self.env = {key: self.here(value) for key, value in self.definition["environment"].items()}
         self.env["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.defpath}"
+        self.env["PYTHONPATH"] = os.environ.get("PYTHONPATH", "")
         self.env["CALLMARKET_PREFIX"] = settings.prefix
         command = ["callmarket", *map(self.here, self.definition["command"])]
         self.process = Process(name, command, folder / f"{name}.log", env=self.env, cwd=folder)

@@ -68,9 +68,9 @@ def restore(
     if outcome is not None:
         _report(outcome, saved)
     say(
-        "Now start the services. They compute events, reviews, market data and the ledger again,"
-        " and answer new commands after that: `callmarket status` shows their lag. Revoke again any"
-        " token that was revoked after the last moment, and back up into a new folder."
+        "Events, reviews, market data and the ledger are yet to be computed again: start the"
+        " services, and let participants in once `callmarket status` shows no lag.\nRevoke again"
+        " any token that was revoked after the last moment, and back up into a new folder."
     )
 
 
