@@ -1,4 +1,4 @@
-"""The steps in docs/operations.md for computing the output topics again."""
+"""The steps in docs/backup.md for computing the output topics again."""
 
 from confluent_kafka.admin import AdminClient
 

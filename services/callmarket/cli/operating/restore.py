@@ -1,5 +1,7 @@
 """`callmarket restore`."""
 
+import json
+import shlex
 import sys
 from typing import Annotated
 
@@ -101,10 +103,9 @@ def _report(outcome: Outcome, saved: Manifest) -> None:
         " cancelled after the last moment."
     )
     if halted := sorted(outcome.halted):
-        command = f'{{"type": "resume", "product": "{halted[0]}"}}'
-        say(f"Halted {', '.join(halted)}. To resume one: echo '{command}' | callmarket send -")
-    elif standing.clocks.keys() - standing.halted:
-        say("Nothing was halted, as --halt would have done, so those orders can trade.")
+        say(f"Halted {', '.join(halted)}. To resume one: {_sending('resume', halted[0])}")
+    elif trading := sorted(standing.clocks.keys() - standing.halted):
+        say(f"Nothing was halted, so they can trade. To halt one: {_sending('halt', trading[0])}")
     if standing.halted:
         say(f"Already halted at the last moment: {', '.join(sorted(standing.halted))}.")
     if outcome.layout.edition < NEWEST:
@@ -117,3 +118,8 @@ def _report(outcome: Outcome, saved: Manifest) -> None:
                 f"{product}'s clock stands in the future, at {date_and_time(clock)}: once the"
                 f" services run, see `callmarket mend-clock {product}`."
             )
+
+
+def _sending(kind: str, product: str) -> str:
+    command = json.dumps({"type": kind, "product": product})
+    return f"echo {shlex.quote(command)} | callmarket send -"
