@@ -66,8 +66,10 @@ def restore(
 
     tune_process()
     outcome = run_async(sequence.restore(settings, backup, choices, _announced))
-    say(f"Restored {counted(backup.last.records, 'command')} as the exchange {settings.prefix}.")
-    if outcome is not None:
+    if outcome is None:
+        say("An earlier restore was killed as it ended. It stands as it was, with any halts.")
+    else:
+        say(f"Restored {counted(backup.last.records, 'command')} under {settings.prefix}.")
         _report(outcome, saved)
     say(
         "Events, reviews, market data and the ledger are yet to be computed again: start the"
