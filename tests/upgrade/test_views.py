@@ -13,6 +13,7 @@ DAYS = [
     *opening(orders_need_rfq=False),
     by_operator("set_lead_market_makers", shares={"A": "0.3"}),
     *trade("14", 5),
+    *(order("C", "buy", 1, "9") for _ in range(20)),
     by_operator("close_session"),
     by_operator("open_session", trade_date="2010-07-20"),
     *trade("14", 100),

@@ -44,7 +44,7 @@ async def find_starts(
     except Unreachable:
         raise
     except CallmarketError as error:
-        log.info("reading the log from its start", reason=str(error))
+        log.debug("reading the log from its start", reason=str(error))
     return starts
 
 
