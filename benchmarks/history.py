@@ -103,10 +103,10 @@ def _commands(aged: Aged, chain: Path) -> dict[str, list[str]]:
 def _routes(aged: Aged) -> dict[str, dict[str, str | int]]:
     return {
         **{name: {} for name in ("products", "market", "orders", "trades", "positions")},
-        **{name: {} for name in ("queue", "makers")},
+        **{name: {} for name in ("me", "desk/queue", "desk/makers", "desk/health")},
         "book": {"instrument": option_of(aged.sessions - 1)},
         "reviews": {"trade": 1},
-        "preview": {"trade": aged.last_trade},
+        "desk/preview": {"trade": aged.last_trade},
     }
 
 
