@@ -12,6 +12,8 @@ _ALWAYS: _Table = {
     "default_transaction_isolation": ("read committed", 0),
     # A service rests on its connection for as long as nothing happens.
     "idle_session_timeout": ("0", 14),
+    # Estimates grow with the tables, though what is read does not. Compiling would then cost most.
+    "jit": ("off", 11),
 }
 # Or else a backend would go on waiting for a lock after its client was killed.
 _WATCHFUL: _Table = {"client_connection_check_interval": ("500ms", 14)}

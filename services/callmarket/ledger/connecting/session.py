@@ -62,7 +62,7 @@ class Session(_Connection):  # type: ignore[misc]
             return
         # asyncpg would turn `jit` off and on again for the whole session, to look up a type.
         self._server_caps: Any = self._server_caps._replace(jit=False)
-        local = {"jit": "off", **settings}
+        local = dict(settings)
         if read_only := local.pop("default_transaction_read_only", None):
             local["transaction_read_only"] = read_only
         # Unless it is named, the schema of other clients' temporary tables is searched first.
