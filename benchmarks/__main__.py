@@ -13,6 +13,7 @@ from benchmarks import (
     backlog,
     depth,
     fix,
+    history,
     latency,
     million,
     offline,
@@ -28,7 +29,7 @@ from callmarket.matching import market
 from callmarket.streams.connecting.tuning import tune_process
 
 _OFFLINE = ("peers", "release", "workloads", "venue", "depth", "scaling", "steps")
-_ON_SERVERS = ("backlog", "latency", "million", "size", "fix")
+_ON_SERVERS = ("backlog", "latency", "million", "size", "fix", "history")
 
 
 def main() -> None:
@@ -71,6 +72,8 @@ def main() -> None:
                 uvloop.run(size.run(stack))
             if "fix" in chosen:
                 uvloop.run(fix.run(stack, arguments.rounds))
+            if "history" in chosen:
+                uvloop.run(history.run(stack, arguments.rounds))
 
 
 main()
