@@ -8,10 +8,8 @@ from callmarket.fix.serving.seat import Seat
 from callmarket.fix.serving.tracker import Tracker, in_parts
 from callmarket.fix.store.place import Place, Spot
 from callmarket.frontend.feed import Entry, Feed
-from callmarket.messages import events
+from callmarket.index.latest import latest_sessions
 from callmarket.streams.consuming.scan import end_offsets
-from callmarket.streams.records.marks import Record
-from callmarket.streams.records.reader import open_reader
 
 # After so many records it waits for a commit, so that memory does not grow with the distance.
 _LONG = 1000
@@ -59,14 +57,13 @@ async def catch_up(
                     await _move(seats, spots, 1, part, after, stored)
 
 
-async def learn_open_orders(
-    tracker: Tracker, seat: Seat, place: Place, open_products: list[set[str]]
-) -> None:
+async def learn_open_orders(tracker: Tracker, seat: Seat, place: Place) -> None:
     """For a new drop copy: show it, unheard, each open session's events up to its first place."""
     audience, seat.is_deaf = Audience([seat]), True
-    for partition, products in enumerate(open_products):
-        feed, end = tracker.feeds[partition][0], place[partition][0].offset
-        offset = await _first_opening(tracker, feed, partition, products, end) if products else end
+    for partition, (feed, _) in enumerate(tracker.feeds):
+        end = place[partition][0].offset
+        sessions = (await latest_sessions(tracker.settings, partition)).values()
+        offset = min([each.events_from for each in sessions if each.is_open], default=end)
         while offset < end:
             entries, offset = await feed.read(offset)
             audience.show_events([each for each in entries if each.offset < end])
@@ -74,24 +71,6 @@ async def learn_open_orders(
             await asyncio.sleep(0)
     seat.desk.state.last_trades.clear()
     seat.is_deaf = False
-
-
-async def _first_opening(
-    tracker: Tracker, feed: Feed, partition: int, products: set[str], end: int
-) -> int:
-    unfound = set(products)
-
-    def is_the_first(record: Record) -> bool:
-        if b'"session_opened"' in (record.value or b""):
-            event = feed.entry_of(record).message
-            if type(event) is events.SessionOpened:
-                unfound.discard(event.product)
-        return not unfound
-
-    async with open_reader(tracker.settings, "events", partition) as reader:
-        await reader.start_at(end)
-        record = await reader.look_back(is_the_first)
-    return 0 if record is None else record.offset
 
 
 async def _reach(tracker: Tracker, feed: Feed, offset: int) -> None:

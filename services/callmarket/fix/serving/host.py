@@ -27,7 +27,6 @@ from callmarket.ledger.pool import Pool
 from callmarket.streams.log.recorded import Layout
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import cancel_all
-from callmarket.streams.topics import partition_of
 
 _BATCHES_A_PAGE = 32
 
@@ -44,15 +43,12 @@ class Host:
         self.courier = Courier(settings, pool, partitions)
         self._settings = settings
         self._pool = pool
-        self._partitions = partitions
         self._tracker = tracker = Tracker(settings, meters, public.symbols, self.fetch)
         self.clerk = Clerk(self.name, meters, self.courier, lambda: tracker.place, self._lose)
         venue = Venue(
             public.symbols, self._trade_date_of, int(limits.cancel_after_s * 1000), restorations
         )
-        self.roster = Roster(
-            self.name, pool, tracker, self.clerk, venue, self._open_products, self.start
-        )
+        self.roster = Roster(self.name, pool, tracker, self.clerk, venue, self.start)
         self._jobs: set[asyncio.Task[None]] = set()
         self._failure: asyncio.Future[None] = asyncio.get_running_loop().create_future()
 
@@ -110,11 +106,3 @@ class Host:
         view = self.public.market.products.get(product)
         published = view.session.trade_date if view and view.session else None
         return self._tracker.trade_dates.get(product, published)
-
-    def _open_products(self) -> list[set[str]]:
-        """For each partition. One that has been seen to open may since have closed."""
-        by_partition: list[set[str]] = [set() for _ in range(self._partitions)]
-        views = self.public.market.products
-        for product in {*self._tracker.trade_dates, *(p for p in views if views[p].is_open)}:
-            by_partition[partition_of(product, self._partitions)].add(product)
-        return by_partition

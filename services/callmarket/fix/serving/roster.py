@@ -46,7 +46,6 @@ class Roster:
         tracker: Tracker,
         clerk: Clerk,
         venue: Venue,
-        open_products: Callable[[], list[set[str]]],
         start: Callable[[Coroutine[Any, Any, None]], object],
     ) -> None:
         """`start` runs a job for as long as the host lives, and its failure ends the host."""
@@ -56,7 +55,6 @@ class Roster:
         self._tracker = tracker
         self._clerk = clerk
         self._venue = venue
-        self._open_products = open_products
         self._start = start
         self._bell = Bell()
         self._claiming = asyncio.Lock()
@@ -146,7 +144,7 @@ class Roster:
             seat.place = place
             drop_probes(seat.desk)
             if stored is None and seat.name.is_drop_copy:
-                await learn_open_orders(tracker, seat, place, self._open_products())
+                await learn_open_orders(tracker, seat, place)
         await catch_up(tracker, seats, place, self._clerk.stored)
         for seat in [each for each in seats if not each.is_lost]:
             seat.place, seat.is_live = None, True
