@@ -3,6 +3,7 @@
 import pytest
 
 from callmarket.errors import CallmarketError, Unreachable
+from callmarket.ledger import carrying
 from callmarket.ledger.rebuild import rebuild
 from callmarket.ledger.rows import COLUMNS
 from callmarket.replay.audit.auditor import audit
@@ -104,11 +105,29 @@ async def test_every_column_of_every_table_is_audited(finished_day):
         JOIN information_schema.tables USING (table_schema, table_name)
         WHERE table_schema = current_schema() AND table_type = 'BASE TABLE'
             AND table_name NOT IN ('migrations', 'offsets', 'tokens')
+            AND NOT starts_with(table_name, 'fix_')
         GROUP BY table_name
         """
     )
 
-    assert {table: tuple(names) for table, names in columns} == COLUMNS
+    # The next test has those that are carried forward.
+    assert {t: tuple(names) for t, names in columns if t not in carrying.TABLES} == COLUMNS
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "UPDATE balances SET quantity = quantity + 1 WHERE participant = 'A'",
+        "UPDATE carried SET trade = trade - 1",
+        "INSERT INTO cancelled_since VALUES ('NQ', 1)",
+    ],
+)
+async def test_a_position_that_was_carried_forward_wrongly_is_named(day, statement):
+    day.query(statement)
+
+    found = await audit(day.settings)
+    assert found.place.startswith(f"table {day.settings.prefix}.balances, product ")
+    assert found.found != found.expected
 
 
 async def test_an_offset_beyond_the_topic_is_a_difference(day):

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from callmarket.ledger.columns import ADDED_BY_MIGRATION, ADDED_COLUMNS, ADDED_TABLES
 from callmarket.ledger.database import Connection, open_database
 from callmarket.ledger.offsets import Place, stored_places
+from callmarket.ledger.recounting import WrongBalance, first_wrong_balance
 from callmarket.ledger.rows import COLUMNS, Row
 from callmarket.streams.settings import Settings
 
@@ -84,6 +85,9 @@ class Reading:
             self._select(table, "<> ALL($1::text[])") + " LIMIT 1", list(self._cursors[table])
         )
         return None if other is None else tuple(other)
+
+    async def wrong_balance(self) -> WrongBalance | None:
+        return await first_wrong_balance(self._database)
 
     def _lacks(self, table: str) -> bool:
         return table in ADDED_TABLES and not self._has_additions

@@ -1,12 +1,14 @@
 """Ten times the sessions cost no more to ask about, or to start on. Records are counted."""
 
-from contextlib import ExitStack
+from contextlib import ExitStack, aclosing
 from datetime import UTC, date, datetime, timedelta
 
 import pytest
 
 from callmarket.errors import CallmarketError
 from callmarket.index.latest import latest_sessions
+from callmarket.replay.past.stretches import TradeDates
+from callmarket.replay.past.tailing import values_of
 from callmarket.stages.jobs import JOBS
 from callmarket.streams.serving.snapshots import SnapshotStore
 from tests.replay.past.years import MARKER, ask, counting_reads, fill, new_exchange
@@ -138,3 +140,20 @@ def test_a_change_of_terms_holds_from_a_ranges_first_opening(killed):
     whole = ask(killed[2], "replay", "--since", "2010-07-20", *change)
     assert ask(killed[2], "replay", "--from", "2010-07-20", *change) == whole
     assert len(whole) >= TRADES
+
+
+def test_an_order_and_the_actions_of_a_range_are_those_of_the_whole(killed):
+    exchange, last = killed[2], ["--from", "2010-07-20"]
+    order = ["order", "NQ", "B", exchange.messages("events", "trade")[-1]["buy_order"]]
+    assert ask(exchange, *order, *last) == ask(exchange, *order)
+    assert ask(exchange, "actions", *last) == ask(exchange, "actions")[-2:]
+
+
+async def test_a_range_that_is_followed_goes_on_with_what_arrives(killed):
+    dates = TradeDates(date(2010, 7, 20))
+    async with aclosing(values_of(killed[2].settings, "commands", dates, follow=True)) as values:
+        so_far = 0
+        while await anext(values):
+            so_far += 1
+        killed[2].send([by_operator("tick", id="later")])
+        assert (so_far, b'"later"' in (await anext(values)).value) == (2 * TRADES + 2, True)

@@ -80,6 +80,7 @@ def test_a_damaged_index_gives_the_same_answers_until_the_matcher_has_mended_it(
     assert slow > 2 * cost
 
 
+@pytest.mark.long
 def test_lost_checkpoints_are_computed_and_then_stored_again(filled):
     due, cost = answers(filled)
     remake(filled, "checkpoints")

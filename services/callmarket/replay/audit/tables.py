@@ -76,6 +76,17 @@ class TablesCheck:
             self._compare(table, await self._reading.unread_row(table), None)
         if self._reading.within is None:
             check_places(self._schema, self._reading.places, self._sessions, self._last_reviews)
+            await self._check_balances()
+
+    async def _check_balances(self) -> None:
+        """Against the other tables, which have just been found right."""
+        if wrong := await self._reading.wrong_balance():
+            place = (
+                f"table {self._schema}.balances, product {wrong.product},"
+                f" listed_at {wrong.listed_at}, participant {wrong.participant}"
+            )
+            problem = "with the trades since it was carried, the position differs"
+            raise Differs(Difference(place, problem, wrong.found, wrong.expected))
 
     async def _compare_waiting(self) -> None:
         for product, rows in self._incomplete.items():
