@@ -63,7 +63,7 @@ async def learn_open_orders(tracker: Tracker, seat: Seat, place: Place) -> None:
     for partition, (feed, _) in enumerate(tracker.feeds):
         end = place[partition][0].offset
         sessions = (await latest_sessions(tracker.settings, partition)).values()
-        offset = min([each.events_from for each in sessions if each.is_open], default=end)
+        offset = min([each.offset for each in sessions if each.is_open], default=end)
         while offset < end:
             entries, offset = await feed.read(offset)
             audience.show_events([each for each in entries if each.offset < end])
