@@ -38,9 +38,13 @@ async def find_starts(
     try:
         # A topic that we may not see counts as missing.
         counts = await require_topics(settings, ("events", snapshot_topic(VIEWS)))
-        for partition in range(min(counts["events"], counts[snapshot_topic(VIEWS)])):
-            if start := await _newest_sound(settings, partition, topics, load):
-                starts[partition] = start
+        partitions = range(min(counts["events"], counts[snapshot_topic(VIEWS)]))
+        searches = [_newest_sound(settings, each, topics, load) for each in partitions]
+        for partition, found in enumerate(await asyncio.gather(*searches, return_exceptions=True)):
+            if isinstance(found, BaseException):
+                raise found
+            if found is not None:
+                starts[partition] = found
     except Unreachable:
         raise
     except CallmarketError as error:
