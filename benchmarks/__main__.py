@@ -17,7 +17,6 @@ from benchmarks import (
     latency,
     million,
     offline,
-    peers,
     release,
     scaling,
     size,
@@ -47,6 +46,9 @@ def main() -> None:
     # The collector's settings are the services', for every engine alike.
     tune_process()
     if "peers" in chosen:
+        # Only this one needs the other engines to be installed.
+        from benchmarks import peers
+
         peers.run(arguments.rounds)
     if "release" in chosen:
         release.run(arguments.rounds)
