@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from callmarket.backup.folder.chain import last_step
 from callmarket.backup.folder.commands import Saved, saved_in
 from callmarket.backup.folder.parts import decoded
 from callmarket.backup.restoring import claiming, copying, sequence
@@ -25,7 +26,7 @@ from callmarket.streams.log.administering import config_of, partition_counts
 from callmarket.streams.log.layout import edition_if_readable, layout_in_force
 from callmarket.streams.log.recorded import Layout
 from callmarket.streams.serving.service import Service, ServiceOptions
-from tests.backup.made import MARKER, MOMENT, add_step, back_up, restore_to, stamped
+from tests.backup.made import MARKER, MOMENT, add_step, restore_to, stamped
 from tests.served import Served
 from tests.streams.rigging import write
 from tests.wire_commands import by_operator, opening, trade
@@ -94,7 +95,8 @@ def test_odd_records_and_stamps_come_back_and_the_topic_is_fit_again(
     assert done.returncode == 0, done.stderr
     for news in ("2010-07-19 14:00:01.000", "Nothing was halted", "moment: ES.", "mend-clock NQ"):
         assert news in done.stderr
-    again = back_up(idle_exchange, tmp_path / "new").last
+    assert "Step 1 adds 20 commands" in callmarket("backup", "new", env=idle_exchange.env).stderr
+    again = last_step(tmp_path / "new")
     assert [each[2:] for each in decoded(again, "commands", saved_in)] == [r[2:] for r in records]
     # `events` was never reconfigured.
     restored, usual = (ask_kafka(idle_exchange, config_of, t) for t in ("commands", "events"))

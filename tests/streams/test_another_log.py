@@ -39,6 +39,10 @@ async def test_a_position_is_refused_by_a_topic_that_was_made_again(idle_exchang
     for position in (followed, at_end, of_first_release):
         assert await seqs(idle_exchange, stored(position)) == [4]
 
+    # Of a log that had the end of a transaction at offset 3.
+    with pytest.raises(AnotherLog, match="another record at offset 3"):
+        await seqs(idle_exchange, Position({0: 4}, from_start=False, marks=at_end.marks))
+
     rewound = stored(followed)
     rewound.offsets.clear()
     rewound.last_seqs.clear()

@@ -83,3 +83,5 @@ def _play(
 ) -> None:
     for review in filter(None, map(desk.apply, stage.apply("commands", records))):
         review_seqs[review.product] = review.seq
+    # The matcher will index the sessions. Here their checkpoints would only fill the memory.
+    stage.chronicle.take_notes()
