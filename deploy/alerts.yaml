@@ -64,7 +64,7 @@ groups:
         expr: >-
           (
             count by (job) (count by (job, partition) (callmarket_lag_offsets))
-            or 0 * max by (job) (callmarket_ready{job!="callmarket-backup"})
+            or 0 * max by (job) (callmarket_ready{job!~"callmarket-(backup|schedule)"})
           ) < scalar(max(callmarket_partitions_expected))
         for: 5m
         labels: {severity: page}
@@ -195,3 +195,10 @@ groups:
         annotations:
           summary: >-
             The backup of {{ $labels.instance }} is over five minutes old. /readyz says why.
+
+      - alert: CallmarketScheduleStuck
+        expr: max by (job, product) (callmarket_schedule_stuck) == 1
+        for: 1m
+        labels: {severity: page}
+        annotations:
+          summary: The schedule cannot open or close {{ $labels.product }}. Its log says why.

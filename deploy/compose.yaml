@@ -125,6 +125,14 @@ services:
     environment: *kafka-and-postgres
     ports: ["127.0.0.1:9878:9878"]
 
+  # Run with `--profile hours`, and HOURS naming the file.
+  schedule:
+    <<: *service
+    profiles: [hours]
+    command: [schedule, /hours.toml]
+    environment: *kafka-and-postgres
+    volumes: ["${HOURS:-./hours.toml}:/hours.toml:ro"]
+
   backup:
     <<: *service
     # A restored exchange needs a new folder, and so another BACKUP_NAME.

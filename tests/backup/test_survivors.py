@@ -42,8 +42,10 @@ def test_a_ledger_and_a_streams_id_are_refused(exchange, tmp_path, monkeypatch):
         exchange.settle()
 
     with Served(exchange) as seller.served:
-        refusal = seller.get("stream", after=old_id)
-        assert (refusal.status_code, "another log" in refusal.json()["detail"]) == (409, True)
+        # 0.1.0's ids lack the last number.
+        for id in (old_id, old_id.rpartition("-")[0]):
+            refusal = seller.get("stream", after=id)
+            assert (refusal.status_code, "another log" in refusal.json()["detail"]) == (409, True)
     exchange.stop()
     exchange.run(drop_schema(settings))
     exchange.query(f"ALTER SCHEMA {prefix}_lost RENAME TO {prefix}")

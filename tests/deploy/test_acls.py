@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import sys
 from dataclasses import replace
 from pathlib import Path
 
@@ -19,10 +20,20 @@ from callmarket.streams.sending.sender import send_records
 from callmarket.streams.settings import Settings
 from callmarket.testing.exchange import Exchange
 from tests.backup.made import back_up, restore_to
-from tests.deploy.trial import try_out
+from tests.deploy.trial import hours_of, try_out
 
 SCRIPT = Path(__file__).parents[2] / "deploy" / "grant-acls.sh"
-PRINCIPALS = ("admin", *SERVICES, GATEWAY, FIX, "backup", "restore", "auditor", "subscriber")
+PRINCIPALS = (
+    "admin",
+    *SERVICES,
+    GATEWAY,
+    FIX,
+    "schedule",
+    "backup",
+    "restore",
+    "auditor",
+    "subscriber",
+)
 USERS = " ".join(f'user_{name}="{name}-secret"' for name in PRINCIPALS)
 RESOURCES = {"--topic": "TOPIC", "--group": "GROUP", "--transactional-id": "TRANSACTIONAL_ID"}
 PROPERTIES = {
@@ -83,6 +94,19 @@ def signed_in(stack, name):
     )
 
 
+def keep_hours(stack, exchange):
+    """NQ's trade date is long past, so the schedule closes it whatever the time."""
+    hours = stack.data_dir / "hours.toml"
+    hours.write_text(hours_of("NQ"))
+    env = os.environ | signed_in(stack, "schedule").as_environment()
+    with subprocess.Popen([sys.executable, "-m", "callmarket", "schedule", hours], env=env) as run:
+        try:
+            exchange.wait_until(lambda: run.poll() or exchange.messages("events", "session_closed"))
+        finally:
+            run.terminate()
+    assert run.returncode == 0
+
+
 def test_each_service_works_under_its_own_principal(stack, exchange, callmarket):
     assert callmarket("init", env=signed_in(stack, "admin").as_environment()).returncode == 0
     ports, services = Ports(stack.data_dir / "service-ports"), {}
@@ -96,6 +120,7 @@ def test_each_service_works_under_its_own_principal(stack, exchange, callmarket)
         wait_until_ready(service, url, 120)
 
     try_out(exchange, services[GATEWAY][1], fix)
+    keep_hours(stack, exchange)
     for command in (["audit"], ["status"]):
         ran = callmarket(*command, env=signed_in(stack, "auditor").as_environment())
         assert ran.returncode == 0, ran.stderr

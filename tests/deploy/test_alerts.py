@@ -121,6 +121,10 @@ def rejections(reason, values):
     return {series("rejections_total", "matcher", reason=reason): values}
 
 
+def stuck(minutes):
+    return {series("schedule_stuck", "schedule", product="NQ"): lately(1, minutes)}
+
+
 def backup_age(seconds, minutes):
     return {series("backup_age_seconds", "backup"): lately(seconds, minutes)}
 
@@ -345,6 +349,7 @@ CASES = [
             ("none yet", backup_age("Inf", 2), backup_age("Inf", 0.5)),
         )
     ),
+    Case("ScheduleStuck", "refused", job("schedule") | {"product": "NQ"}, stuck(2), stuck(0.5)),
     Case("ServiceMissing", "backup", job("backup"), gone("backup-0", 2), gone("backup-0", 0.5)),
 ]
 

@@ -15,12 +15,12 @@ from callmarket.local import Process
 from callmarket.local.ports import Ports
 from callmarket.local.process import stop_together
 from callmarket.stages.jobs import JOBS
-from tests.deploy.trial import try_out
+from tests.deploy.trial import hours_of, try_out
 
 DEPLOY = Path(__file__).parents[2] / "deploy"
 SERVICES = yaml.safe_load((DEPLOY / "compose.yaml").read_text())["services"]
 ALERTS = yaml.safe_load((DEPLOY / "alerts.yaml").read_text())["groups"][0]["rules"]
-OURS = [*JOBS, "gateway", "fix", "backup"]
+OURS = [*JOBS, "gateway", "fix", "schedule", "backup"]
 REQUIRED_PASSWORD = "${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD}"
 
 
@@ -39,6 +39,7 @@ class Container:
             "0.0.0.0:8585": self.address,
             "127.0.0.1:8585": self.address,
             "0.0.0.0:9878": self.fix_address,
+            "/hours.toml": str(folder / "hours.toml"),
             "/backup/${BACKUP_NAME:-exchange}": str(folder / "backup"),
         }
         self.env = {key: self.here(value) for key, value in self.definition["environment"].items()}
@@ -65,6 +66,7 @@ def test_services_trade_and_report_what_the_alerts_watch(idle_exchange, tmp_path
     init.start()
     assert init.wait(120) == 0, init.failure()
 
+    (tmp_path / "hours.toml").write_text(hours_of("UNLISTED"))
     containers = {name: Container(name, idle_exchange.settings, tmp_path) for name in OURS}
     with ExitStack() as running:
         for container in containers.values():

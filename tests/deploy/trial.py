@@ -12,6 +12,10 @@ from tests.fix.command import token_for
 from tests.wire_commands import cross, opening, trade
 
 
+def hours_of(product):
+    return f'[{product}]\nzone = "UTC"\nhours = {{ mon-sun = "0:00 to 23:59" }}\n'
+
+
 def try_out(exchange, gateway, fix):
     exchange.send([*opening(cross_hold_ms=100, cross_expose_ms=100), *trade("20")])
     exchange.wait_for("events", "trade")
@@ -26,6 +30,9 @@ def try_out(exchange, gateway, fix):
     with Client(parse_address(fix), token_for(exchange, "MAKER"), product="NQ") as maker:
         assert maker.order("buy", 1, "1")[150] == "0"
         maker.log_out()
+
+    with Client(parse_address(fix), maker.token, drop_copy=True) as copy:
+        copy.log_out()
 
     exchange.wait_for("market-data", "trade_corrected")
     in_force = "SELECT trade, price::text FROM trade_prices ORDER BY trade"

@@ -21,6 +21,7 @@ from callmarket.messages import events
 from callmarket.messages.sequence import SequenceCheck
 from callmarket.streams.consuming.following import EVENTS, MARKET_DATA, REVIEWS, Channel
 from callmarket.streams.consuming.scan import open_readers
+from callmarket.streams.log.layout import layout_in_force
 from callmarket.streams.monitoring.metrics import Metrics
 from callmarket.streams.records.inputs import Batch, Inputs
 from callmarket.streams.records.marks import Mark
@@ -83,6 +84,9 @@ class Mirror:
         applied = self._seqs["events"].last
         bell = self.partition_of(product).bell
         await bell.until(lambda: applied.get(product, 0) >= seq, timeout_s)
+
+    async def was_restored(self) -> bool:
+        return bool((await layout_in_force(self._settings)).restorations)
 
     async def follow(self) -> None:
         """Until Kafka fails."""

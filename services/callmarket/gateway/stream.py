@@ -55,7 +55,9 @@ class Stream:
             raise Refusal(409, "unknown_event_id", detail)
         places = zip(self._feeds, self._offsets, strict=True)
         self._lasts = [await feed.last_before(offset) for feed, offset in places]
-        if check not in (None, check_of(self._lasts)):
+        # An id of 0.1.0's has no check, and no gateway of a restored log gives such a one.
+        is_older = check is None and any(self._lasts) and await self._mirror.was_restored()
+        if is_older or check not in (None, check_of(self._lasts)):
             detail = "that id is from another log; drop what you have, and read afresh"
             raise Refusal(409, "unknown_event_id", detail)
 

@@ -37,7 +37,9 @@ async def latest_sessions(settings: Settings, partition: int) -> dict[str, Lates
     """
     place = (await partitions_of(settings))[partition]
     async with place.open("events") as reader, aclosing(snapshots_of(place, reader)) as snapshots:
-        _, annals = await anext(snapshots, (b"", Annals()))
+        # Python 3.11 fails on a tuple as the default.
+        newest = await anext(snapshots, None)
+        annals = Annals() if newest is None else newest[1]
         latest = {
             product: LatestSession(
                 story.catalogue.trade_date, story.catalogue.is_open, story.events_from
