@@ -9,6 +9,7 @@ import msgspec
 import pytest
 
 from callmarket.errors import CallmarketError
+from callmarket.status.sessions import sessions
 from callmarket.streams.connecting.clients import open_producer
 from callmarket.streams.serving.snapshots import Snapshot, SnapshotStore
 from callmarket.streams.topics import VIEWS, full_name
@@ -56,6 +57,16 @@ def test_after_a_close_readers_read_only_what_came_since_and_know_the_same(used,
     assert read < 20 < 400 < from_the_start[1]
 
 
+def test_after_a_close_status_reads_only_what_came_since(used):
+    def events_read():
+        counts = [0]
+        found = used.run(sessions(used.settings, lambda count, _: counts.append(count)))
+        assert [(each.is_open, each.trade_date.day) for each in found] == [(True, 21)] * 2
+        return counts[-1]
+
+    used.wait_until(lambda: events_read() < 20, timeout_s=20)
+
+
 def test_a_reader_that_may_not_read_the_views_reads_from_the_start(used, from_the_start):
     denied = CallmarketError("Kafka denies permission")
     with patch.object(finding.SnapshotStore, "read", side_effect=denied):
@@ -93,6 +104,7 @@ def test_unsound_views_are_passed_over_and_the_next_publisher_makes_them_again(
     assert used.run(known_to_all(used.settings, "NQ")) == (from_the_start[0], 0)
 
 
+@pytest.mark.long
 def test_a_stream_that_goes_back_over_a_forgery_withholds_it(used):
     async def forge():
         value = b'{"type":"trading_halted","product":"NQ","at":1,"seq":99999}'

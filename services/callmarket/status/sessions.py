@@ -9,6 +9,7 @@ from itertools import count
 import msgspec
 
 from callmarket.errors import AnotherLog
+from callmarket.index.chronicle import split_state
 from callmarket.matching import snapshot
 from callmarket.messages import events
 from callmarket.messages.commands import MendClock
@@ -113,7 +114,7 @@ async def _last_saved(
                 await of_commands.start_at(
                     header.positions.get("commands", 0), header.marks.get("commands")
                 )
-                matcher = await asyncio.to_thread(snapshot.load, state)
+                matcher = await asyncio.to_thread(snapshot.load, split_state(state)[0])
                 return {
                     product: Standing(
                         product,
