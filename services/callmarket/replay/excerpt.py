@@ -69,7 +69,7 @@ class Excerpt:
     starts: Sequence[Checkpoint] | None = None
     # False for an entry that is played only for the sake of later ones.
     shows: Callable[[Entry], bool] = _always
-    # Whether what is shown of each product is all of it up to some point.
+    # Whether each product is played from its definition.
     is_from_start: bool = True
 
     def __post_init__(self) -> None:

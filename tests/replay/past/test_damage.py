@@ -101,7 +101,8 @@ def test_a_ranged_audit_finds_what_is_wrong_in_its_range_and_only_there(filled):
 
 
 def test_a_full_audit_trusts_no_checkpoint_and_no_milestone(filled):
-    partition, [*_, (filed, state)] = stored(filled)
+    partition, checkpoints = stored(filled)
+    filed, state = max(checkpoints, key=lambda each: each[0].milestone.offset)
     assert json.loads(state)["matcher"]["markets"][0]["last_trade"] == 60
     forged = state.replace(b'"last_trade":60', b'"last_trade":59')
     filled.run(file_notes(partition, [Note(filed.milestone, forged)]))

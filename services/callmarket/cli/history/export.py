@@ -40,6 +40,8 @@ async def _print(servers: Servers, product: str | None, flags: DateFlags, meter:
         write(excerpt_line(dates.first, dates.last))
     async with aclosing(excerpt.entries()) as entries:
         async for entry in entries:
-            if excerpt.shows(entry) or isinstance(entry.command, StartEdition):
+            # A file that can be run needs even the sessions whose dates were mistyped.
+            is_needed = excerpt.is_from_start or isinstance(entry.command, StartEdition)
+            if is_needed or excerpt.shows(entry):
                 write(line_of(entry))
     sys.stdout.flush()

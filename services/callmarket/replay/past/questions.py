@@ -52,7 +52,7 @@ async def excerpt_of(
             starts += await found.checkpoints(firsts)
         for name, its in stretches.items():
             shown[name] = _joined(its)
-            is_from_start &= its[0].start.kind == "defined" and len(shown[name]) == 1
+            is_from_start &= its[0].start.kind == "defined"
 
     def shows(entry: Entry) -> bool:
         return any(entry.line in each for each in shown.get(entry.command.product or "", ()))
