@@ -110,6 +110,14 @@ def test_a_half_made_copy_is_usable_to_its_last_whole_step_only_on_request(folde
         add_step(folder, stamped(trade("14")))
 
 
+def test_nothing_is_added_to_a_last_step_that_is_damaged(folder):
+    [part] = folder.glob("000000/000000003.commands.*")
+    part.write_bytes(bytes(part.stat().st_size))
+
+    with pytest.raises(CallmarketError, match=f"{part.name} is damaged"):
+        add_step(folder, stamped(trade("14")))
+
+
 def test_a_copy_with_other_times_and_stray_files_is_whole(folder, tmp_path):
     copy = shutil.copytree(folder, tmp_path / "a copy", ignore=shutil.ignore_patterns(".*"))
     for age, path in enumerate(contents(copy)):
@@ -148,7 +156,7 @@ def test_adding_reads_only_the_last_step_and_rewrites_nothing(folder, monkeypatc
         patch.setattr(Path, "read_bytes", lambda path: read.append(path.name) or read_bytes(path))
         add_step(folder, stamped(trade("14")))
 
-    assert set(read) == {"000000003.json", "000000004.json"}
+    assert {name[:9] for name in read} == {"000000003", "000000004"}
     assert before.items() < contents(folder).items()
 
 

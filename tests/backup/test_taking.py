@@ -9,7 +9,8 @@ import pytest
 from callmarket.backup.folder.verifying import verify
 from callmarket.backup.taking import step as taking
 from callmarket.errors import AnotherLog, Unreachable
-from callmarket.ledger import tokens
+from callmarket.ledger import fix_store, tokens
+from callmarket.ledger.fix_store import SessionName
 from callmarket.streams.log.recorded import Layout, record_layout
 from callmarket.streams.monitoring.progress import unwatched
 from callmarket.testing.exchange import Exchange
@@ -94,3 +95,21 @@ def test_another_exchanges_backup_is_left_whole(idle_exchange, exchange, tmp_pat
     assert back_up(idle_exchange, tmp_path).last.manifest.layout.identity
     with pytest.raises(AnotherLog, match="this is another exchange"):
         back_up(exchange, tmp_path)
+
+
+@pytest.mark.parametrize("table", ["tokens", "fix_sessions"])
+def test_a_backup_does_not_follow_a_postgres_that_has_lost_something(exchange, tmp_path, table):
+    token, _ = Served(exchange).in_database(tokens.issue, "participant", "KEPT")
+    Served(exchange).in_database(
+        fix_store.find_or_add, SessionName("participant", "A", "A", False), 9
+    )
+    before = back_up(exchange, tmp_path).last.manifest.tables
+    exchange.query(f"DELETE FROM {table}")
+    Served(exchange).in_database(tokens.issue, "participant", "NEW")
+    exchange.send(trade("14"))
+    taken = back_up(exchange, tmp_path)
+
+    assert "new folder" in str(taken.trouble)
+    assert lines_added(taken) == {"commands": 2}
+    assert taken.last.manifest.tables == before
+    assert before.newest_token == tokens.digest_of(token).hex()

@@ -130,3 +130,17 @@ def test_no_damage_to_a_file_is_a_crash(tmp_path):
             except CallmarketError:
                 refused += 1
     assert refused > 100
+
+
+@pytest.mark.parametrize(
+    ("last_lines", "advice"),
+    [
+        ('[GE.early_closes]\n2026-12-24 = "1:15"', "line 6: write 01:15 or 13:15"),
+        ("holidays = [2026-12-31]", "line 5: holidays belongs under the product's name"),
+    ],
+)
+def test_a_likely_slip_is_not_taken_at_its_word(tmp_path, callmarket, last_lines, advice):
+    hours = '[GE]\nzone = "UTC"\n[GE.hours]\nmon-fri = "17:00 the day before to 16:00"\n'
+    (tmp_path / "hours.toml").write_text(hours + last_lines)
+
+    assert advice in callmarket("schedule", "hours.toml", "--show").stderr

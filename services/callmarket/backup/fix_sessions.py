@@ -87,9 +87,15 @@ async def cursor(database: Connection) -> bytes:
     return msgspec.json.encode(await _present(database))
 
 
+async def has_gone_back(database: Connection, since: bytes | None) -> bool:
+    """Whether a session that was saved is now missing, or older."""
+    saved, now = _cursor_in(since).sessions, (await _present(database)).sessions
+    return any(now.get(each, _Reached()).version < saved[each].version for each in saved)
+
+
 async def changes(database: Connection, since: bytes | None) -> AsyncIterator[bytes]:
     """In the same snapshot as `cursor`, so that each state comes with the place that it is of."""
-    before = _Cursor() if since is None else msgspec.json.decode(since, type=_Cursor)
+    before = _cursor_in(since)
     now = await _present(database)
     for host, place in now.hosts.items():
         if host not in before.hosts or before.hosts[host] != place:
@@ -98,9 +104,6 @@ async def changes(database: Connection, since: bytes | None) -> AsyncIterator[by
         earlier = before.sessions.get(session, _Reached())
         if earlier == reached:
             continue
-        # Postgres has been put back from an older copy, so its counts say nothing.
-        if reached.version < earlier.version:
-            earlier = _Reached()
         for kind, condition, bounds in (
             (_Session, "true", ()),
             (_Batch, "(era, next_out, batch) > ($2, $3, $4)", earlier.last_batch),
@@ -168,6 +171,10 @@ async def _present(database: Connection) -> _Cursor:
         if batch is not None:
             now.sessions[session].last_batch = era, next_out, batch
     return now
+
+
+def _cursor_in(since: bytes | None) -> _Cursor:
+    return _Cursor() if since is None else msgspec.json.decode(since, type=_Cursor)
 
 
 def _table(kind: Any) -> str:

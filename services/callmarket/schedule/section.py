@@ -1,5 +1,6 @@
 """One product's settings as a calendar, if they make sense together."""
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -85,6 +86,8 @@ class Section:
         before = self._mistakes.count
         for days, node in self._table("hours").items():
             with self._at(node.line):
+                if days in KEYS:
+                    raise ValueError(f"{days} belongs under the product's name, above its hours")
                 hours = read_hours(_text(node))
                 for day in read_weekdays(days):
                     if day in lines:
@@ -121,6 +124,7 @@ class Section:
         closes = read_clock(written)
         for day, hours in week.items():
             _require_after_open(closes, hours, day)
+            _require_clear_half(written, closes, hours)
         return closes
 
     def _trading_days(self, calendar: Calendar) -> Iterator[date]:
@@ -139,6 +143,7 @@ class Section:
                 closes[day] = read_clock(_text(node))
                 if hours := _usual_hours(calendar, day):
                     _require_after_open(closes[day], hours, day.weekday())
+                    _require_clear_half(_text(node), closes[day], hours)
                     if closes[day] > hours.closes:
                         usual = spelled_clock(hours.closes)
                         raise ValueError(f"an early close cannot be after the usual one at {usual}")
@@ -192,3 +197,9 @@ def _require_after_open(closes: timedelta, hours: Hours, weekday: int) -> None:
             f"a close at {spelled_clock(closes)} is not after {WEEKDAYS[weekday]}'s open at"
             f" {spelled_clock(hours.opens)}"
         )
+
+
+def _require_clear_half(written: str, closes: timedelta, hours: Hours) -> None:
+    """In a session that runs through the night, 1:15 may well mean the afternoon."""
+    if re.fullmatch(r"[1-9][:.]\d\d", written.strip()) and closes + DAY / 2 <= hours.closes:
+        raise ValueError(f"write 0{written.strip()} or {spelled_clock(closes + DAY / 2)}")

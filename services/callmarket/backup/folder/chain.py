@@ -1,9 +1,10 @@
 """Finding a folder's steps. Files with other names are passed over, as sync tools leave many."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from pathlib import Path
 
-from callmarket.backup.folder.parts import require_size
+from callmarket.backup.folder.parts import sound_content
 from callmarket.backup.folder.steps import (
     FILE,
     SHELF,
@@ -32,15 +33,11 @@ def last_number(folder: Path) -> int:
 
 
 def last_step(folder: Path) -> Step | None:
-    """Its files are there with the right sizes. Nothing earlier is looked at."""
+    """Its files are checked. Nothing earlier is looked at."""
     if not (number := last_number(folder)):
         return None
     step = read_step(manifest_path(folder, number))
-    for part in step.manifest.parts:
-        path = step.path.with_name(part.name)
-        if not path.exists():
-            raise BadFile(path, "is missing")
-        require_size(step, part, path.stat().st_size)
+    _check_parts(step.path, step.sha256)
     return step
 
 
@@ -54,6 +51,14 @@ def steps_of(folder: Path, last: int) -> Iterator[Step]:
                 step.path, f"does not follow {before.path}: one of them is of another backup"
             )
         yield (before := step)
+
+
+@lru_cache(maxsize=1)
+def _check_parts(manifest: Path, _sha256: str) -> None:
+    """Once only, since a quiet exchange's last step may be large, and the last for days."""
+    step = read_step(manifest)
+    for part in step.manifest.parts:
+        sound_content(step, part)
 
 
 def _is_being_added(folder: Path, number: int) -> bool:

@@ -12,7 +12,16 @@ from callmarket.backup.folder.steps import BadFile, Kind, Part, Step, content_of
 T = TypeVar("T")
 
 
-def require_size(step: Step, part: Part, size: int) -> None:
+def sound_content(step: Step, part: Part) -> bytes:
+    path = step.path.with_name(part.name)
+    content = content_of(path)
+    _require_size(step, part, len(content))
+    if sha256_of(content) != part.sha256:
+        raise BadFile(path, "is damaged, or of another backup: its checksum is wrong")
+    return content
+
+
+def _require_size(step: Step, part: Part, size: int) -> None:
     if size != part.size:
         fault = "is cut short" if size < part.size else "is damaged, or of another backup"
         raise BadFile(
@@ -29,11 +38,7 @@ def decoded(step: Step, kind: Kind, decode: Callable[[bytes], T]) -> Iterator[T]
     for part in step.manifest.parts:
         if part.kind != kind:
             continue
-        path = step.path.with_name(part.name)
-        content = content_of(path)
-        require_size(step, part, len(content))
-        if sha256_of(content) != part.sha256:
-            raise BadFile(path, "is damaged, or of another backup: its checksum is wrong")
+        path, content = step.path.with_name(part.name), sound_content(step, part)
         try:
             yield from map(decode, gzip.decompress(content).split(b"\n")[:-1])
         except (msgspec.DecodeError, ValueError, EOFError, gzip.BadGzipFile, zlib.error) as error:

@@ -51,6 +51,8 @@ class Tables(Struct, frozen=True):
     at: int
     tokens_sha256: str
     fix_cursor: str
+    # Its digest. No token is ever deleted, so a Postgres without it has lost something.
+    newest_token: str = ""
 
 
 class Manifest(Struct, frozen=True):

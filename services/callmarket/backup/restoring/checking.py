@@ -28,6 +28,8 @@ class Standing:
     clocks: dict[str, int] = field(default_factory=dict)
     halted: set[str] = field(default_factory=set)
     open_orders: int = 0
+    # The products that have any.
+    pending_crosses: dict[str, int] = field(default_factory=dict)
     # The earliest that any partition is at.
     edition: int = NEWEST
 
@@ -53,6 +55,8 @@ async def check_and_play(settings: Settings, wanted: list[Digest], progress: Pro
             standing.last_seqs["events"][product] = market.journal.last_seq
             standing.clocks[product] = market.journal.now
             standing.open_orders += len(list(market.orders.everyones()))
+            if pending := len(market.crosses.pending()):
+                standing.pending_crosses[product] = pending
             if None in market.listings.halts:
                 standing.halted.add(product)
     return standing

@@ -95,12 +95,23 @@ async def _save_tables(settings: Settings, draft: Draft, before: Tables | None) 
     async with open_database(settings) as database:
         await database.execute("BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY")
         await refuse_if_restoring(database)
-        lines = token_lines(await grants_by_digest(database))
-        tokens = _save_if_changed(draft, "tokens", lines, before.tokens_sha256 if before else "")
+        grants = await grants_by_digest(database)
         since = before.fix_cursor.encode() if before else None
+        has_tokens = not (before and before.newest_token) or (
+            bytes.fromhex(before.newest_token) in grants
+        )
+        # Or else the backup would follow it, and lose them too.
+        if not has_tokens or await fix_sessions.has_gone_back(database, since):
+            raise CallmarketError(
+                "Postgres lacks tokens or FIX sessions that this backup holds, so it was made again"
+                f" or put back from a copy. It keeps its own. To save the new, {_NEW_FOLDER}"
+            )
+        lines = token_lines(grants)
+        tokens = _save_if_changed(draft, "tokens", lines, before.tokens_sha256 if before else "")
         async for line in fix_sessions.changes(database, since):
             draft.add("fix", (line,))
-        return Tables(at, tokens, (await fix_sessions.cursor(database)).decode())
+        cursor = (await fix_sessions.cursor(database)).decode()
+        return Tables(at, tokens, cursor, next(reversed(grants), b"").hex())
 
 
 async def _save_commands(

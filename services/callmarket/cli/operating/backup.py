@@ -74,8 +74,8 @@ def verified(folder: Path, *, may_be_partial: bool = False) -> Backup:
         whole = found.last.manifest
         raise CallmarketError(
             f"{found.fault}. Fetch it again, or let the copying end. Up to step {whole.number}, of"
-            f" {date_and_time(whole.moment)}, the backup is whole: `callmarket restore --partial`"
-            " takes that much"
+            f" {date_and_time(whole.moment)}, it is whole, and of {whole.prefix}. If that is the"
+            " right exchange, `callmarket restore --partial` takes that much"
         )
     return found
 

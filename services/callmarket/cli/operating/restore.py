@@ -59,7 +59,7 @@ def restore(
     run_async(inspect(settings))
     if backup.fault:
         say(f"{backup.fault}, so all after step {saved.number} is left out, revocations too.")
-    say(f"The backup's last moment is {date_and_time(saved.moment)}.")
+    say(f"The backup's last moment is {date_and_time(saved.moment)}. It is of {saved.prefix}.")
     if saved.moment - saved.tables.at > _TABLES_BEHIND_MS:
         say(f"Its tokens and FIX sessions are older, of {date_and_time(saved.tables.at)}.")
     choices = Choices(_ask(saved) if halt is None else halt, name_of(operator), start_over)
@@ -101,9 +101,11 @@ def _ask(saved: Manifest) -> bool:
 def _report(outcome: Outcome, saved: Manifest) -> None:
     standing = outcome.standing
     say(
-        f"The books hold {counted(standing.open_orders, 'order')}, with any that were filled or"
-        " cancelled after the last moment."
+        f"The books held {counted(standing.open_orders, 'order')} at the last moment, with any that"
+        " were filled or cancelled after it."
     )
+    for product, count in sorted(standing.pending_crosses.items()):
+        say(f"Crosses pending in {product}: {count}. One that is due trades before any halt.")
     if halted := sorted(outcome.halted):
         say(f"Halted {', '.join(halted)}. To resume one: {_sending('resume', halted[0])}")
     elif trading := sorted(standing.clocks.keys() - standing.halted):
