@@ -6,7 +6,7 @@ from callmarket.fix.market.symbols import named_product
 from callmarket.fix.refusal import Refused
 from callmarket.fix.trading import terms
 from callmarket.fix.trading.desk import Desk, step_of
-from callmarket.fix.trading.requests import Refusal, Request
+from callmarket.fix.trading.requests import SHARED_CODES, Refusal, Request
 from callmarket.fix.trading.tickets import quote_place
 from callmarket.fix.wire.composing import Outgoing, as_text, fields
 from callmarket.fix.wire.message import Fields, Message
@@ -15,12 +15,7 @@ from callmarket.messages.commands import MassQuote, QuoteEntry
 from callmarket.messages.events import ProtectionTripped
 
 _REJECT_REASONS = {
-    "unknown_instrument": 1,
-    "unknown_product": 1,
-    "ambiguous_symbol": 1,
-    "not_tradable": 1,
-    "session_closed": 2,
-    "halted": 2,
+    **SHARED_CODES,
     "over_limit": 3,
     "too_many_orders": 3,
     "stale": 4,

@@ -1,7 +1,7 @@
 """Execution reports."""
 
 from callmarket.fix.trading.desk import Desk
-from callmarket.fix.trading.requests import Echo, Refusal
+from callmarket.fix.trading.requests import SHARED_CODES, Echo, Refusal
 from callmarket.fix.trading.tickets import Ticket
 from callmarket.fix.wire.composing import Outgoing, fields, timestamp
 from callmarket.messages.decimals import format_decimal
@@ -10,12 +10,7 @@ SIDE_CODES = {"buy": "1", "sell": "2"}
 NO_SYMBOL = "[N/A]"
 
 _REJECT_REASONS = {
-    "unknown_instrument": 1,
-    "unknown_product": 1,
-    "ambiguous_symbol": 1,
-    "not_tradable": 1,
-    "session_closed": 2,
-    "halted": 2,
+    **SHARED_CODES,
     "over_limit": 3,
     "too_many_orders": 3,
     "unknown_order": 5,

@@ -10,6 +10,15 @@ from callmarket.fix.wire.composing import as_text
 
 Echo = dict[int, str]
 
+# Each of FIX's lists of reasons for a rejection begins with these two.
+SHARED_CODES = {
+    "unknown_instrument": 1,
+    "unknown_product": 1,
+    "ambiguous_symbol": 1,
+    "not_tradable": 1,
+    "session_closed": 2,
+    "halted": 2,
+}
 # The matcher's advice names its own commands and fields.
 _IN_FIX_TERMS = {
     "a request_quote": "a QuoteRequest (35=R)",

@@ -5,19 +5,14 @@ from callmarket.fix.trading import terms
 from callmarket.fix.trading.desk import Desk, step_of
 from callmarket.fix.trading.orders import echo_of
 from callmarket.fix.trading.reports import NO_SYMBOL
-from callmarket.fix.trading.requests import Refusal, Request
+from callmarket.fix.trading.requests import SHARED_CODES, Refusal, Request
 from callmarket.fix.wire.composing import Outgoing, fields
 from callmarket.fix.wire.message import Message
 from callmarket.messages.commands import PostIndication, RequestQuote
 
 MOST_SYMBOLS = 40
 _REJECT_REASONS = {
-    "unknown_instrument": 1,
-    "unknown_product": 1,
-    "ambiguous_symbol": 1,
-    "not_tradable": 1,
-    "session_closed": 2,
-    "halted": 2,
+    **SHARED_CODES,
     "stale": 4,
     "suspended": 6,
 }
