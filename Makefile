@@ -15,7 +15,7 @@ unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: help install demo up test test-browser test-wheel test-containers chaos failover fuzz
 .PHONY: test-long test-alerts test-pgbouncer test-upgrade test-fix fix-acceptance lint-console
-.PHONY: bench lint check format wheel schemas lock jars clean
+.PHONY: bench lint check check-sources check-running format wheel schemas lock jars clean
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' $(MAKEFILE_LIST) | awk -F'|' '{printf "  make %-16s %s\n", $$1, $$2}'
@@ -37,17 +37,17 @@ test-long: install ## Run the few tests that are too slow for CI
 test-browser: install ## Test the console in Chromium, which must be on PATH
 	$(BIN)/pytest -q tests/browser
 
-test-wheel: install ## Test the wheel in a clean environment, built with and without a C compiler
+test-wheel: install ## Test the wheel in a clean environment
 	$(BIN)/pytest -q -m "not long" tests/install
 
-test-alerts: install ## Test the alert rules with promtool, which must be on PATH
-	$(BIN)/pytest -q tests/deploy/test_alerts.py
+test-alerts: $(INSTALLED) ## Test the alert rules with promtool, which must be on PATH
+	PYTHONPATH=services $(BIN)/pytest -q tests/deploy/test_alerts.py
 
 test-pgbouncer: install ## Test behind a real PgBouncer (needs Debian's pgbouncer)
 	$(BIN)/pytest -q tests/pgbouncer
 
 test-upgrade: install ## Test an upgrade from the last release (needs the git history)
-	$(BIN)/pytest -q tests/upgrade
+	$(BIN)/pytest -q -m "not long" tests/upgrade
 
 test-fix: install $(QUICKFIX_INSTALLED) ## Test FIX against stock QuickFIX and QuickFIX/J (needs a JDK)
 	$(BIN)/pytest -q tests/fix/engines
@@ -74,11 +74,11 @@ fuzz: install ## Run the random tests for far longer (FUZZ_SEED=n repeats a run)
 		FUZZ_SEED=$$seed FUZZ_EFFORT=$${FUZZ_EFFORT:-30} \
 		$(BIN)/pytest -q --timeout=0 tests/model tests/messages/test_fuzz.py
 
-lint: install ## Run ruff, mypy, the import rules and the deployment files' schemas
+lint: $(INSTALLED) ## Run ruff, mypy, the import rules and the deployment files' schemas
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
-	$(BIN)/lint-imports --no-logo
+	$(BIN)/mypy --cache-dir build/mypy
+	PYTHONPATH=services $(BIN)/lint-imports --no-logo
 	$(BIN)/check-jsonschema --builtin-schema vendor.compose-spec deploy/compose.yaml
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yaml
 
@@ -86,10 +86,18 @@ lint-console: $(NODE_INSTALLED) ## Run ESLint and the TypeScript checker on the 
 	node_modules/.bin/eslint --max-warnings 0 services/callmarket/gateway/console
 	node_modules/.bin/tsc
 
+check: ## Run all that CI runs, two jobs at a time
+	$(MAKE) check-sources
+	$(MAKE) check-running
+
+# Compiling takes one core, and these need none of it.
+check-sources: $(INSTALLED)
+	$(MAKE) --jobs 2 --output-sync=target install lint lint-console test-alerts
+
 # `test` is the longest and mostly waits, so the others take turns beside it.
-check: install ## Run all that CI runs, two jobs at a time
-	$(MAKE) --jobs 2 --output-sync=target test lint lint-console test-alerts \
-		test-wheel test-browser test-upgrade test-pgbouncer test-fix
+check-running: install
+	$(MAKE) --jobs 2 --output-sync=target test test-wheel \
+		test-browser test-upgrade test-pgbouncer test-fix
 
 format: install ## Format the code
 	$(BIN)/ruff check --fix-only .

@@ -2850,6 +2850,12 @@
    <field name="EncodedText" required="N" />
    <field name="TradingSessionID" required="N" />
   </message>
+  <message name="News" msgtype="B" msgcat="app">
+   <field name="Headline" required="Y" />
+   <group name="NoLinesOfText" required="Y">
+    <field name="Text" required="Y" />
+   </group>
+  </message>
   <message name="ExecutionReport" msgtype="8" msgcat="app">
    <field name="OrderID" required="Y" />
    <field name="SecondaryOrderID" required="N" />
@@ -5022,6 +5028,7 @@
   <field number="30" name="LastMkt" type="EXCHANGE" />
   <field number="31" name="LastPx" type="PRICE" />
   <field number="32" name="LastQty" type="QTY" />
+  <field number="33" name="NoLinesOfText" type="NUMINGROUP" />
   <field number="34" name="MsgSeqNum" type="SEQNUM" />
   <field number="35" name="MsgType" type="STRING">
    <value enum="0" description="VALUE_0" />
@@ -5329,6 +5336,7 @@
   <field number="144" name="OnBehalfOfLocationID" type="STRING" />
   <field number="145" name="DeliverToLocationID" type="STRING" />
   <field number="146" name="NoRelatedSym" type="NUMINGROUP" />
+  <field number="148" name="Headline" type="STRING" />
   <field number="150" name="ExecType" type="CHAR">
    <value enum="0" description="VALUE_0" />
    <value enum="3" description="VALUE_3" />

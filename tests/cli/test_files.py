@@ -6,6 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from tests.chains.desk import CALL, CHAIN, PUT
 from tests.wire_commands import opening
 
@@ -48,6 +50,7 @@ def test_dry_runs_print_a_day_with_no_server(callmarket, tmp_path):
     assert [(each["value"], each["delta"]) for each in values] == [CALL, PUT]
 
 
+@pytest.mark.long
 def test_stranger_goes_from_a_spreadsheet_to_watched_values(idle_exchange, callmarket, tmp_path):
     exchange, env, prices = idle_exchange, idle_exchange.env, tmp_path / "prices.csv"
     exchange.init()

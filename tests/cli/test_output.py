@@ -105,6 +105,7 @@ def test_output_that_cannot_be_written_is_one_line(shell, line, redirection, cau
     assert ending(shell(f"{line} {redirection}")) == (1, said)
 
 
+@pytest.mark.long
 def test_commands_that_read_servers_blame_the_output_and_not_the_server(shell, exchange):
     exchange.send([*opening(), order("A", "sell", 5, "3"), order("B", "buy", 2, "3")])
     exchange.settle()

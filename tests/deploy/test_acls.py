@@ -146,6 +146,7 @@ def test_subscriber_reads_market_data_and_no_names(stack, exchange, callmarket):
     assert "callmarket.events" in callmarket("tail", "events", env=env).stderr
 
 
+@pytest.mark.long
 def test_backup_and_restore_work_under_their_own_principals(stack, exchange, tmp_path):
     """Last in this file, since it replaces the exchange."""
     exchange.run(migrate(exchange.settings))

@@ -4,6 +4,7 @@ from urllib.parse import urlsplit
 
 import pytest
 
+from callmarket.stages.jobs import JOBS
 from tests.faults.checker import problems
 from tests.faults.fleet import Fleet, logged
 from tests.faults.history import read_history
@@ -67,7 +68,7 @@ def test_a_frozen_owner_is_replaced_and_publishes_nothing_when_it_wakes(own_stac
 def fleet(own_stack):
     """Every service, once. None is ever started again, so they get over each outage alone."""
     with Fleet(own_stack, **QUICK) as fleet:
-        for name in fleet.processes:
+        for name in JOBS:
             fleet.start(name)
         fleet.wait_until_joined()
         fleet.send(opening())
@@ -113,7 +114,7 @@ def test_services_outlive_a_restart_of_the_broker(fleet):
 
 def test_sigterm_in_a_backlog_finishes_the_batch_exits_0_and_leaves_nothing_to_replay(own_stack):
     with Fleet(own_stack) as fleet:
-        services = [fleet.start(name) for name in fleet.processes]
+        services = [fleet.start(name) for name in JOBS]
         for service in services:
             recovered(fleet, service)
         fleet.send(opening() + [each for _ in range(3000) for each in trade("14")])
@@ -128,6 +129,7 @@ def test_sigterm_in_a_backlog_finishes_the_batch_exits_0_and_leaves_nothing_to_r
         assert [logged(each, "recovered")[0]["replayed"] for each in services] == [0] * 4
 
 
+@pytest.mark.long
 def test_sigterm_exits_0_while_the_broker_is_frozen(fleet):
     [broker] = fleet.stack.brokers
     broker.freeze()

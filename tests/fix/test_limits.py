@@ -142,6 +142,7 @@ def test_a_client_that_stops_reading_is_dropped_and_loses_nothing(fix, monkeypat
     assert len(numbers) == count
 
 
+@pytest.mark.long
 def test_long_answers_are_made_only_as_fast_as_their_asker_reads(fix):
     product, orders, requests = fix.open_product(), 500, 400
     with ServedFix(fix.exchange, stall_s=3) as served, served.client("FUND", product) as fund:

@@ -1,4 +1,4 @@
-"""The compiled wheel, with only its own dependencies, in an environment outside the checkout."""
+"""A wheel, with only its own dependencies, in an environment outside the checkout."""
 
 import os
 import re
@@ -23,9 +23,8 @@ def wheel(tmp_path_factory):
     return build_wheel(tmp_path_factory.mktemp("wheel"), MYPYC_OPT_LEVEL="0")
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def folder(tmp_path_factory):
-    """With an environment that the tests share. The one with no extras comes first."""
     folder = tmp_path_factory.mktemp("installed")
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", folder / "venv"], check=True)
     return folder
@@ -45,6 +44,7 @@ def run(command, *arguments):
     )
 
 
+@pytest.mark.long
 def test_wheel_holds_every_source_file_and_the_compiled_core(wheel):
     with ZipFile(wheel) as archive:
         names = set(archive.namelist())
@@ -52,8 +52,8 @@ def test_wheel_holds_every_source_file_and_the_compiled_core(wheel):
     assert any(re.fullmatch(r"callmarket/matching/book\..*\.so", name) for name in names)
 
 
-def test_install_with_no_extras_runs_files_and_names_the_extra_that_up_needs(wheel, folder):
-    callmarket = install(folder, wheel)
+def test_install_with_no_extras_runs_files_and_names_the_extra_that_up_needs(tmp_path, folder):
+    callmarket = install(folder, build_wheel(tmp_path, CC="false"))
     assert '"type":"trade_adjusted"' in run(callmarket, "run", ROOT / "docs" / "day.jsonl").stdout
     for service in ("matcher", "gateway"):
         assert run(callmarket, service).stderr.startswith("callmarket: set CALLMARKET_")

@@ -49,6 +49,7 @@ def test_every_reader_of_the_ledger_refuses_until_it_is_rebuilt(idle_exchange):
     assert exchange.run(about_ledger(exchange.settings)) == []
 
 
+@pytest.mark.long
 def test_a_place_that_the_first_release_left_is_held_to_its_last_row(idle_exchange):
     exchange = idle_exchange
     exchange.init()

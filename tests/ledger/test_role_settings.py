@@ -42,6 +42,7 @@ def has_logged(logs, words):
     return any(words in each.get("reason", "") for each in logs)
 
 
+@pytest.mark.long
 def test_the_ledger_and_the_gateway_outwait_locks_and_a_read_only_spell(role):
     role.set(**AWKWARD)
     with role.exchange() as exchange, capture_logs() as logs:

@@ -33,6 +33,7 @@ def test_a_service_that_dies_is_reported_with_its_log(own_stack):
     own_stack.raise_if_any_died()
 
 
+@pytest.mark.long
 async def test_data_and_addresses_survive_a_killed_broker_and_a_restart(own_stack):
     before = own_stack.env
     await create_topic(own_stack.kafka, "kept")

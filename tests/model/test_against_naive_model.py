@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from random import Random
 
+import pytest
 from hypothesis import HealthCheck, Phase, seed, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_state_machine_as_test
@@ -56,6 +57,7 @@ class Exchanges(RuleBasedStateMachine):
             self.trial.close()
 
 
+@pytest.mark.long
 def test_the_cores_agree_with_the_model_on_what_hypothesis_tries():
     run_state_machine_as_test(
         seed(SEED)(Exchanges),

@@ -28,6 +28,7 @@ def test_one_command_may_yield_a_hundred_thousand_events(exchange):
     assert [metric(each, "reconnections_total") for each in exchange.services.values()] == [0] * 4
 
 
+@pytest.mark.long
 def test_a_backlog_stays_in_kafka_while_commits_are_held_up(idle_exchange, monkeypatch):
     exchange, backlog = idle_exchange, 120_000
     exchange.init()

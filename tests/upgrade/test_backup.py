@@ -17,6 +17,7 @@ from tests.wire_commands import by_operator, order
 
 
 @pytest.mark.long
+@pytest.mark.long
 def test_an_exchange_of_the_first_release_is_restored_with_the_same_fields(idle_exchange, tmp_path):
     (tmp_path / "data").mkdir()
     settings, folder = idle_exchange.settings, tmp_path / "backup"

@@ -73,6 +73,7 @@ def test_after_a_reset_numbers_start_at_1_and_only_forget_loses_reports(
         assert client.reports(1, 150, 39) == [f"150=I|39={status}"]
 
 
+@pytest.mark.long
 def test_forget_lets_a_session_go_on_once_the_log_has_been_made_again(exchange, callmarket):
     with ServedFix(exchange) as first, first.client("FUND", first.open_product()) as client:
         client.order("buy", 5, "13", "mine")

@@ -49,7 +49,9 @@ def test_each_message_has_and_needs_the_stock_tags_in_the_stock_order(theirs):
     added = set()
     for type, ours in OURS.layouts.items():
         stock = theirs.layouts[type]
-        assert [path for path in ours if path in stock] == list(stock), type
+        # Nobody may send us a News, so it has only what we write.
+        wanted = [path for path in stock if type != "B" or path in ours]
+        assert [path for path in ours if path in stock] == wanted, type
         assert [path for path in ours if ours[path] != stock.get(path, False)] == [], type
         added |= {(type, *path) for path in ours if path not in stock}
     assert added == {
