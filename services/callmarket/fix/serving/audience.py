@@ -43,7 +43,9 @@ class Audience:
             elif type(event) is events.Unknown or not (names := privacy.audience(event)):
                 continue
             else:
-                seats = [seat for name in names for seat in by_participant.get(name, ())] + see_all
+                seats = see_all
+                for name in names:
+                    seats = seats + by_participant[name] if name in by_participant else seats
             for seat in seats:
                 _show(seat, observe, event)
 

@@ -14,6 +14,7 @@ from callmarket.frontend.bell import Bell
 from callmarket.frontend.feed import Entry, Feed
 from callmarket.messages import events
 from callmarket.messages.sequence import SequenceCheck
+from callmarket.messages.wire import decode_events, decode_reviews
 from callmarket.streams.consuming.following import EVENTS, REVIEWS, Channel
 from callmarket.streams.consuming.scan import end_offsets, open_readers
 from callmarket.streams.monitoring.metrics import Metrics
@@ -127,10 +128,12 @@ class Tracker:
             await self.bell.until(lambda: shown[verdict.product] >= verdict.event_seq, None)
 
     def _entries(self, feed: Feed, batch: Batch) -> list[Entry]:
-        entries = [feed.entry_of(each) for each in batch.records]
-        self._seqs[feed.channel.topic].check_all([message for _, message in entries])
-        self._metrics.note_read(batch.reader, len(entries))
-        return entries
+        topic, records = feed.channel.topic, batch.records
+        decode_all = decode_events if topic == "events" else decode_reviews
+        messages = decode_all([each.value for each in records])
+        self._seqs[topic].check_all(messages)
+        self._metrics.note_read(batch.reader, len(records))
+        return list(map(Entry, [each.offset for each in records], messages))
 
     def _extend(self, feed: Feed, entries: list[Entry], end: int) -> None:
         if end != feed.end:

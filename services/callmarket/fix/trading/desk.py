@@ -92,7 +92,7 @@ class Desk:
         self.era = 0
 
     def stored(self) -> DeskState:
-        self.state.requests = list(self.requests.by_serial.values())
+        self.state.requests = self.requests.to_store()
         return self.state
 
     def new_request(self, type: str, now_ms: int, echo: Echo) -> Request:
@@ -104,7 +104,9 @@ class Desk:
         return self.ids.made(now_ms, self.state.serial)
 
     def product_of(self, symbol: str, *named_in: Fields) -> str:
-        named = next(filter(None, map(named_product, named_in)), None)
+        named = None
+        for fields in named_in:
+            named = named or named_product(fields)
         return self.venue.symbols.product_of(symbol, named)
 
     def trade_date(self, product: str) -> date | None:

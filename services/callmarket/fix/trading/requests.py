@@ -4,7 +4,9 @@ Each is stored, with the inbound number that it used, before its commands are se
 these structs only at the end, and with defaults.
 """
 
-from msgspec import Raw, Struct
+from typing import Any
+
+from msgspec import Raw, Struct, json
 
 from callmarket.fix.wire.composing import as_text
 
@@ -77,11 +79,15 @@ class Requests:
         self.by_cl_ord_id: dict[str, Request] = {}
         # The cancels and replaces of each product's order.
         self.changes: dict[tuple[str, str], list[Request]] = {}
+        # A new order's request never changes, and is stored again at each commit until it ends.
+        self._encoded: dict[int, Raw] = {}
         for request in stored:
             self.add(request)
 
     def add(self, request: Request) -> None:
         self.by_serial[request.serial] = request
+        if request.type == "D":
+            self._encoded[request.serial] = Raw(json.encode(request))
         for step in request.steps:
             self.by_command[step.product, step.id] = request
         for cl_ord_id, order in request.orders.items():
@@ -92,11 +98,13 @@ class Requests:
     def end_step(self, product: str | None, id: str | None) -> Step:
         request = self.by_command.pop((product, id))
         steps = request.steps
-        step = steps.pop(
-            [(each.product, each.id) for each in steps].index((product or "", id or ""))
-        )
+        index = 0
+        while steps[index].id != id or steps[index].product != product:
+            index += 1
+        step = steps.pop(index)
         if not steps:
             del self.by_serial[request.serial]
+            self._encoded.pop(request.serial, None)
             for cl_ord_id, order in request.orders.items():
                 del self.by_cl_ord_id[cl_ord_id]
                 if request.type in ("F", "G"):
@@ -104,6 +112,10 @@ class Requests:
                     if not self.changes[step.product, order]:
                         del self.changes[step.product, order]
         return step
+
+    def to_store(self) -> list[Any]:
+        """Only for encoding, since some are that already."""
+        return list(map(self._encoded.get, self.by_serial, self.by_serial.values()))
 
     def steps_in(self, product: str) -> list[tuple[Request, Step]]:
         """In the order in which they were asked for."""
