@@ -74,7 +74,8 @@ def restore(
     say(
         "Events, reviews, market data and the ledger are yet to be computed again: start the"
         " services, and let participants in once `callmarket status` shows no lag.\nRevoke again"
-        " any token that was revoked after the last moment, and back up into a new folder."
+        " any token that was revoked after the last moment, repeat any later suspension or ruling,"
+        " and back up into a new folder."
     )
 
 
