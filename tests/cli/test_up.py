@@ -7,6 +7,7 @@ from contextlib import contextmanager
 
 import httpx
 import psutil
+import pytest
 
 from callmarket.local import LocalStack
 from callmarket.local.exchange import fix_address
@@ -36,6 +37,7 @@ def read_through(link, path):
     return httpx.get(f"{address}/v1/{path}", headers=headers, trust_env=False, timeout=60).json()
 
 
+@pytest.mark.long
 def test_up_keeps_its_data_refuses_a_twin_and_leaves_nothing_behind(callmarket, tmp_path):
     data = tmp_path / ".callmarket"
     day = "\n".join(map(json.dumps, [*opening(), *trade("30")]))

@@ -22,6 +22,9 @@ from callmarket.testing.exchange import Exchange
 from tests.backup.made import back_up, restore_to
 from tests.deploy.trial import hours_of, try_out
 
+# It needs a broker of its own.
+pytestmark = pytest.mark.long
+
 SCRIPT = Path(__file__).parents[2] / "deploy" / "grant-acls.sh"
 PRINCIPALS = (
     "admin",
@@ -146,7 +149,6 @@ def test_subscriber_reads_market_data_and_no_names(stack, exchange, callmarket):
     assert "callmarket.events" in callmarket("tail", "events", env=env).stderr
 
 
-@pytest.mark.long
 def test_backup_and_restore_work_under_their_own_principals(stack, exchange, tmp_path):
     """Last in this file, since it replaces the exchange."""
     exchange.run(migrate(exchange.settings))

@@ -101,6 +101,7 @@ def test_matching_goes_on_while_postgres_is_down_and_the_ledger_then_catches_up(
     assert stored_trades(fleet) == before + 1
 
 
+@pytest.mark.long
 def test_services_outlive_a_restart_of_the_broker(fleet):
     [broker], before = fleet.stack.brokers, stored_trades(fleet)
     broker.stop()

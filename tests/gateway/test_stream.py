@@ -69,7 +69,9 @@ def test_resuming_from_any_id_misses_and_repeats_nothing_even_after_a_restart(
                 rest = [next(frames) for _ in whole[cut:]]
             assert by_name(whole[:cut] + rest) == by_name(whole)
 
-    assert [len(each) for each in by_name(whole).values()] == [6, 4, 12]
+    # A round of pictures comes each minute, and so may fall within this test.
+    news = [frame for frame in whole if frame[2]["type"] != "picture"]
+    assert [len(each) for each in by_name(news).values()] == [6, 4, 12]
 
 
 @pytest.mark.parametrize(
