@@ -35,7 +35,7 @@ test-long: install ## Run the few tests that are too slow for CI
 	$(BIN)/pytest -q -m long
 
 test-browser: install ## Test the console in Chromium, which must be on PATH
-	$(BIN)/pytest -q tests/browser
+	$(BIN)/pytest -q -m "not long" tests/browser
 
 test-wheel: install ## Test the wheel in a clean environment
 	$(BIN)/pytest -q -m "not long" tests/install

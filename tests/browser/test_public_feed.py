@@ -8,6 +8,8 @@ from playwright.sync_api import expect
 from callmarket.gateway import stream
 from tests.wire_commands import order, trade
 
+pytestmark = pytest.mark.long
+
 YEAR_MS = 365 * 86_400_000
 DETAIL = "market-data holds a forged record at offset 7"
 

@@ -1,9 +1,12 @@
 """What the console says of sending a command again is what the exchange then does."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.served import Served, init_at_first_edition
 from tests.wire_commands import by_operator
+
+pytestmark = pytest.mark.long
 
 
 def lose_the_next_answer(tab):

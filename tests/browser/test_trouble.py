@@ -1,7 +1,10 @@
+import pytest
 from playwright.sync_api import expect
 
 from callmarket.gateway import stream
 from tests.wire_commands import by, by_operator, opening, order
+
+pytestmark = pytest.mark.long
 
 MARKUP = "<img/src=x/onerror=alert(1)><b>"
 

@@ -11,6 +11,8 @@ from tests.faults.history import read_history
 from tests.streams.endpoints import get
 from tests.wire_commands import cross, opening, order, trade
 
+pytestmark = pytest.mark.long
+
 QUICK = {"session_timeout_ms": 2000}
 
 
@@ -101,7 +103,6 @@ def test_matching_goes_on_while_postgres_is_down_and_the_ledger_then_catches_up(
     assert stored_trades(fleet) == before + 1
 
 
-@pytest.mark.long
 def test_services_outlive_a_restart_of_the_broker(fleet):
     [broker], before = fleet.stack.brokers, stored_trades(fleet)
     broker.stop()
@@ -130,7 +131,6 @@ def test_sigterm_in_a_backlog_finishes_the_batch_exits_0_and_leaves_nothing_to_r
         assert [logged(each, "recovered")[0]["replayed"] for each in services] == [0] * 4
 
 
-@pytest.mark.long
 def test_sigterm_exits_0_while_the_broker_is_frozen(fleet):
     [broker] = fleet.stack.brokers
     broker.freeze()

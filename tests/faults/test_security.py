@@ -19,6 +19,8 @@ from tests.faults.fleet import Fleet, logged
 from tests.faults.secured import PASSWORD, USER, tls_in_front_of
 from tests.wire_commands import opening, trade
 
+pytestmark = pytest.mark.long
+
 SCRAM = {"sasl_mechanism": "SCRAM-SHA-512"}
 
 
