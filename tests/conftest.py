@@ -1,5 +1,6 @@
 """Short names for the fixtures that the package ships, and the command as users run it."""
 
+import gc
 import os
 import subprocess
 import sys
@@ -18,6 +19,12 @@ def pytest_sessionstart():
         source = compiled.with_name(compiled.name.partition(".")[0] + ".py")
         if source.stat().st_mtime > compiled.stat().st_mtime:
             pytest.exit(f"{source} has changed since it was compiled: run `make install`", 2)
+
+
+def pytest_collection_finish():
+    """Or else each full collection would walk all that was imported."""
+    gc.freeze()
+    gc.set_threshold(10_000)
 
 
 @pytest.hookimpl(optionalhook=True)

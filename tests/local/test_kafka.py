@@ -4,7 +4,17 @@ import pytest
 from aiokafka import AIOKafkaConsumer, AIOKafkaProducer, TopicPartition
 from aiokafka.errors import KafkaError, ProducerFenced
 
+from callmarket.local import LocalStack
+from callmarket.local.errors import LocalStackError
 from tests.local.clients import create_topic, read_committed, write
+
+
+@pytest.mark.parametrize(("options", "cause"), [("-Xms2m  -Xmx1m", "heap"), ("-Xfoo", "-Xfoo")])
+def test_the_users_jvm_options_win_and_a_bad_one_is_named(tmp_path, monkeypatch, options, cause):
+    monkeypatch.setenv("CALLMARKET_JVM_OPTIONS", options)
+
+    with pytest.raises(LocalStackError, match=cause), LocalStack(tmp_path):
+        pass
 
 
 async def test_records_and_position_commit_or_abort_together(own_stack):

@@ -28,6 +28,7 @@ JVM_OPTIONS = (
     "-Djava.net.preferIPv4Stack=true",
     f"-Dlog4j2.configurationFile={Path(__file__).with_name('log4j2.properties').as_uri()}",
 )
+MORE_OPTIONS = "CALLMARKET_JVM_OPTIONS"
 
 # Metadata (key 3) version 1, with correlation id 0, an empty client id and no topics.
 METADATA_REQUEST = struct.pack(">ihhihi", 14, 3, 1, 0, 0, 0)
@@ -43,7 +44,7 @@ class Broker(Server):
         self._cluster = cluster
         self._properties_path = home / "server.properties"
         java = suitable_java()
-        self._java = [str(java.program), *JVM_OPTIONS]
+        self._java = [str(java.program), *JVM_OPTIONS, *os.environ.get(MORE_OPTIONS, "").split()]
         if java.major >= 23:
             self._java.append("--sun-misc-unsafe-memory-access=allow")
         home.mkdir(exist_ok=True)

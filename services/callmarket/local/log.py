@@ -6,8 +6,13 @@ from typing import BinaryIO
 
 from callmarket.local.files import open_private
 
-# Best first: Java's root cause, then the line with which a program gives up.
-SIGNS_OF_FAILURE = (r"^Caused by: ", r"^\S*(Exception|Error)\b", r"\b(FATAL|PANIC|ERROR)\b|error:")
+# Best first: Java's root cause, then the line with which a program gives up. A JVM that cannot
+# start says so first, and why in its last line.
+SIGNS_OF_FAILURE = (
+    r"^(Caused by:|Unrecognized) ",
+    r"^\S*(Exception|Error)\b(?! occurred during initialization)",
+    r"\b(FATAL|PANIC|ERROR)\b|error:",
+)
 # Some builds of mvn write these even to a file.
 COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 
