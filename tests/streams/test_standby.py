@@ -5,6 +5,7 @@ import json
 from contextlib import ExitStack, contextmanager
 from itertools import cycle
 from threading import Event
+from unittest.mock import patch
 
 import pytest
 from msgspec import structs
@@ -13,6 +14,7 @@ from structlog.testing import capture_logs
 from callmarket.messages.events import Trade
 from callmarket.stages.jobs import JOBS
 from callmarket.stages.matcher import MatcherStage
+from callmarket.streams.consuming.scan import end_offsets
 from callmarket.streams.serving import recovery
 from callmarket.streams.serving.lease import Lease
 from callmarket.streams.serving.members import next_in_line_for
@@ -180,6 +182,41 @@ def test_a_forged_record_in_the_tail_is_judged_by_a_recovery_from_the_start(exch
 
         assert "standby's state passed over" in events_of(logs)
         assert metric(standby, "foreign_records", topic="market-data") == 1
+
+
+def test_a_publishers_standby_does_not_guess_the_order_of_a_half_visible_commit(
+    exchange, monkeypatch
+):
+    end_of, hidden_from = Lease.end_of, []
+
+    async def none_yet(*_):
+        return 0
+
+    async def as_far_as_visible(lease, topic):
+        end = await end_of(lease, topic)
+        return (
+            min([end, *hidden_from]) if topic == "market-data" and lease.member._group_id else end
+        )
+
+    monkeypatch.setattr(Lease, "end_of", as_far_as_visible)
+    exchange.start("matcher")
+    exchange.send(trade("2"))
+    exchange.settle()
+    with capture_logs() as logs, owner_and_standby(exchange, JOBS["publisher"]) as (standby, _):
+        wait_until_level(exchange, standby, "publisher")
+        hidden_from += exchange.run(end_offsets(exchange.settings, "market-data")).values()
+        # A correction comes first, and then what a later event causes. Both show at one look.
+        with patch.object(Lease, "committed", none_yet):
+            exchange.start("surveillance")
+            exchange.settle("surveillance", "publisher")
+            exchange.send([order("B", "buy", 1, "9")])
+            exchange.settle("matcher", "publisher")
+        wait_until_level(exchange, standby, "publisher")
+        hidden_from.clear()
+        wait_until_level(exchange, standby, "publisher")
+
+    assert len(exchange.messages("market-data", "trade_corrected")) == 1
+    assert "standby is cold" not in events_of(logs)
 
 
 def replayed_to_get_warm(logs):

@@ -68,6 +68,8 @@ class Follower:
             opened.callback(self._lease.withdraw_standby_lag, (*kind.inputs, kind.output))
             member = open_consumer(settings, group_id=self._lease.group)
             lease = replace(self._lease, member=await opened.enter_async_context(member))
+            onlooker = open_consumer(settings, isolation_level="read_uncommitted")
+            written = replace(lease, member=await opened.enter_async_context(onlooker))
             inputs: dict[str, Reader] = {
                 topic: await opened.enter_async_context(open_reader(settings, topic, partition))
                 for topic in kind.inputs
@@ -76,7 +78,7 @@ class Follower:
             committed = dict.fromkeys(inputs, 0)
             retracing = await self._begin(inputs, output, committed)
             has_caught_up = False
-            while await self._look_ahead(lease, inputs, output, committed):
+            while await self._look_ahead(lease, written, inputs, output, committed):
                 # Not before then, or a snapshot that was passed over would be tried for ever.
                 if has_caught_up and await is_overtaken(retracing.warm(), committed, self._store):
                     self._warm, self._uses_snapshots = None, True
@@ -90,7 +92,7 @@ class Follower:
         try:
             if mismatch := await retracing.expect_all(self._is_wanted.is_set):
                 raise HistoryDiffers(mismatch.place, mismatch.difference)
-            # An output that is lacking stays due: its commit may be half visible.
+            # An output that is lacking stays due, for whoever takes over to judge.
             await retracing.expect_no_more(self._is_wanted.is_set)
         finally:
             self._warm = retracing.warm()
@@ -110,17 +112,28 @@ class Follower:
         return retracing
 
     async def _look_ahead(
-        self, lease: Lease, inputs: Mapping[str, Reader], output: Reader, committed: dict[str, int]
+        self,
+        lease: Lease,
+        written: Lease,
+        inputs: Mapping[str, Reader],
+        output: Reader,
+        committed: dict[str, int],
     ) -> bool:
-        """Effects are asked for before their causes, so each output's cause is within reach."""
-        for topic in inputs:
-            committed[topic] = await lease.committed(topic)
+        """Effects are asked for before their causes, so each output's cause is within reach.
+
+        `written` sees open transactions too.
+        """
+        positions = {topic: await lease.committed(topic) for topic in inputs}
+        written_to = await written.end_of(output.topic)
         await self._pause(_ROUND_S)
         if self._is_wanted.is_set():
             return False
         for reader in (output, *inputs.values()):
             reader.end_at_start = await lease.end_of(reader.topic)
             lease.note_standby_lag(reader)
+        # Positions can show before their outputs do, which alone tell in what order inputs came.
+        if output.end_at_start >= written_to:
+            committed |= positions
         return True
 
     async def _pause(self, seconds: float) -> None:
