@@ -16,8 +16,8 @@ from callmarket.streams.records.marks import Record
 
 def test_what_tuning_replaces_is_what_aiokafka_uses():
     assert "return BACKOFF_OVERRIDE" in inspect.getsource(sender.AddPartitionsToTxnHandler)
-    assert "self._consumer_record(tp, record)" in inspect.getsource(fetcher.PartitionRecords)
-    assert "next(self._records_iterator)" in inspect.getsource(fetcher.PartitionRecords.__next__)
+    for name in ("PartitionRecords", "FetchResult"):
+        assert f" = {name}(" in inspect.getsource(fetcher.Fetcher)
 
 
 def test_the_compiled_parser_unpacks_with_the_function_that_tuning_replaces(monkeypatch):
