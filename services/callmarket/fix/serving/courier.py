@@ -25,7 +25,7 @@ class Parcel(NamedTuple):
 
 class Courier:
     def __init__(self, settings: Settings, pool: Pool, partitions: int) -> None:
-        self.is_open = False
+        # None until its producer is open.
         self.identity: Identity | None = None
         self._settings = settings
         self._pool = pool
@@ -48,7 +48,7 @@ class Courier:
     async def run(self) -> None:
         topic = full_name(self._settings, "commands")
         async with open_producer(self._settings) as producer:
-            self.is_open, self.identity = True, identity_of(producer)
+            self.identity = identity_of(producer)
             while True:
                 await self._bell.until(lambda: bool(self._waiting), None)
                 parcels, self._waiting, self._is_sending = self._waiting, [], True

@@ -85,7 +85,7 @@ class Host:
             self.start(job)
         await self._tracker.bell.until(lambda: bool(self._tracker.feeds), None)
         self.start(self.clerk.run(self._settings))
-        while not (self.public.is_current and self.courier.is_open and self.clerk.commits):
+        while not (self.public.is_current and self.courier.identity and self.clerk.commits):
             await asyncio.sleep(0.01)
         self.is_ready = True
         await self.roster.sweep()
