@@ -118,14 +118,15 @@ def test_digests_from_before_controls_were_kept_are_made_again_and_not_read():
         whole_in(views_of(encode(state)))
 
 
-@pytest.mark.parametrize("trades", [99, 100, 101, 250])
-def test_a_tape_that_prints_later_shows_what_one_that_printed_at_once_does(trades):
+@pytest.mark.parametrize("trades", [99, 100, 101, 200, 201, 250])
+def test_a_tape_that_is_seldom_read_shows_what_one_that_is_read_at_each_trade_does(trades):
     at_once, later = Tape(), Tape()
     for number in range(1, 2 * trades + 1):
         symbol = "RARE" if number in (1, trades + 2) else "CALL"
         trade = public.Trade("NQ", 0, number, number, symbol, "14", 1, "book", True, "buy", ())
         at_once.apply(trade)
-        later.print_later(trade)
+        assert at_once.last[symbol].trade == number
+        later.apply(trade)
         if number == trades:
             for tape in (at_once, later):
                 tape.apply(public.TradeCancelled("NQ", 0, number, 1, "RARE"))

@@ -63,3 +63,7 @@ class Book:
         self.bids = Ladder(1)
         self.offers = Ladder(-1)
         self.sides: dict[Side, Ladder] = {"buy": self.bids, "sell": self.offers}
+
+    def ladder(self, side: Side) -> Ladder:
+        """As `sides`, and quicker."""
+        return self.bids if side == "buy" else self.offers

@@ -9,7 +9,8 @@ from typing import Final
 
 from callmarket.marketdata.view import ProductView
 from callmarket.messages import events
-from callmarket.messages.market_data import LevelChanged, MarketData
+from callmarket.messages.kinds import LEVEL
+from callmarket.messages.market_data import MarketData
 from callmarket.messages.values import Side
 from callmarket.projections.order import OpenOrder, OrdersState
 from callmarket.projections.orders import OpenOrders
@@ -96,8 +97,7 @@ class Depth:
     ) -> None:
         """A level is published once, after the incoming order's last trade there."""
         resting_side = _opposite(side)
-        ladder = self._books[trade.instrument].sides[resting_side]
-        left = ladder.add(trade.price, -trade.quantity)
+        left = self._books[trade.instrument].ladder(resting_side).add(trade.price, -trade.quantity)
         if not left or not incoming.open:
             self._publish(trade, resting_side, trade.price, left, out)
             self._settle(trade, side, incoming, out)
@@ -117,19 +117,19 @@ class Depth:
             self._change(cause, side, incoming.price, incoming.open, out)
 
     def _would_trade(self, instrument: str, side: Side, limit: str) -> bool:
-        return self._books[instrument].sides[_opposite(side)].reaches(limit)
+        return self._books[instrument].ladder(_opposite(side)).reaches(limit)
 
     def _change(
         self, cause: _Cause, side: Side, price: str, lots: int, out: list[MarketData]
     ) -> None:
-        now = self._books[cause.instrument].sides[side].add(price, lots)
+        now = self._books[cause.instrument].ladder(side).add(price, lots)
         self._publish(cause, side, price, now, out)
 
     def _publish(
         self, cause: _Cause, side: Side, price: str, lots: int, out: list[MarketData]
     ) -> None:
         self._view.seq = seq = self._view.seq + 1
-        out.append(LevelChanged(cause.product, cause.at, seq, cause.instrument, side, price, lots))
+        out.append(LEVEL(cause.product, cause.at, seq, cause.instrument, side, price, lots))
 
 
 def _opposite(side: Side) -> Side:

@@ -4,21 +4,16 @@ It sees every event, so orders and trades take the shortest way. Tapes are shown
 published.
 """
 
-from typing import Any, Final
+from typing import Any
 
 from callmarket.marketdata.state import Digest, PublisherState
 from callmarket.marketdata.tape import Tape
-from callmarket.messages import events, market_data
+from callmarket.messages import events
+from callmarket.messages.kinds import LEVEL, is_order_flow
 from callmarket.projections.activity import Activity
 from callmarket.projections.catalogue import Catalogue
 from callmarket.projections.controls import Controls
 from callmarket.projections.notices import Notices
-
-_TRADE: Final[type] = market_data.Trade
-_LEVEL: Final[type] = market_data.LevelChanged
-_OF_ORDERS: Final = frozenset(
-    {events.OrderAccepted, events.OrderReplaced, events.OrderCancelled, events.Trade}
-)
 
 
 class _Product:
@@ -55,7 +50,7 @@ class Digests:
 
     def observe_all(self, happened: list[Any]) -> None:
         for event in happened:
-            if type(event) in _OF_ORDERS:
+            if is_order_flow(event):
                 product = self._products[event.product]
                 product.activity.observe(event)
                 product.latest = event
@@ -64,10 +59,7 @@ class Digests:
 
     def note_published(self, messages: list[Any]) -> None:
         for message in messages:
-            kind = type(message)
-            if kind is _TRADE:
-                self._products[message.product].tape.print_later(message)
-            elif kind is not _LEVEL:
+            if type(message) is not LEVEL:
                 self._products[message.product].tape.apply(message)
 
     def _observe(self, event: Any) -> None:

@@ -9,7 +9,7 @@ from callmarket.marketdata.state import CorrectingReview, FeedState, Secrets
 from callmarket.marketdata.view import MarketView, ProductView
 from callmarket.messages import events, reviews
 from callmarket.messages import market_data as public
-from callmarket.messages.events import OrderAccepted, OrderCancelled, OrderReplaced, Trade
+from callmarket.messages.kinds import ACCEPTED, CANCELLED, PUBLIC_TRADE, REPLACED, TRADE
 from callmarket.messages.market_data import MarketData
 
 C = TypeVar("C", bound=public.Cross)
@@ -62,14 +62,14 @@ class Feed:
 
     def apply(self, event: events.Sequenced, out: list[MarketData]) -> None:
         self.at = event.at
-        if type(event) is OrderAccepted:
+        if type(event) is ACCEPTED:
             self._depth.accept(event, out)
-        elif type(event) is Trade:
+        elif type(event) is TRADE:
             out.append(self._trade(event))
             self._depth.trade(event, out)
-        elif type(event) is OrderCancelled:
+        elif type(event) is CANCELLED:
             self._depth.cancel(event, out)
-        elif type(event) is OrderReplaced:
+        elif type(event) is REPLACED:
             self._depth.replace(event, out)
         elif type(event) is events.LeadMarketMakersSet:
             self._withdraw_indications(event.shares, out)
@@ -78,9 +78,9 @@ class Feed:
             if type(event) is events.CrossExposed:
                 self._depth.expose(event, out)
 
-    def _trade(self, trade: Trade) -> public.Trade:
+    def _trade(self, trade: events.Trade) -> public.Trade:
         self.view.seq = seq = self.view.seq + 1
-        return public.Trade(
+        return PUBLIC_TRADE(
             trade.product,
             trade.at,
             seq,

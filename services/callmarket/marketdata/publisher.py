@@ -11,15 +11,9 @@ from typing import Final, cast
 from callmarket.marketdata.feed import Feed
 from callmarket.marketdata.pictures import entries_in
 from callmarket.marketdata.state import CorrectingReview, PublisherState, Round
-from callmarket.messages.events import (
-    ClockMended,
-    Event,
-    ProductDefined,
-    Rejected,
-    Sequenced,
-    Unknown,
-)
-from callmarket.messages.market_data import MarketData, Trade
+from callmarket.messages.events import ClockMended, Event, Sequenced, Unknown
+from callmarket.messages.kinds import DEFINED, PUBLIC_TRADE, REJECTED, UNKNOWN
+from callmarket.messages.market_data import MarketData
 from callmarket.messages.reviews import Review, TradeStands
 from callmarket.messages.sequence import SequenceCheck
 
@@ -27,7 +21,8 @@ from callmarket.messages.sequence import SequenceCheck
 # updates as the last pictures had entries. That keeps their cost in proportion.
 ROUND_UPDATES = 10_000
 ROUND_MS = 60_000
-_UNPUBLISHED: Final = frozenset({Rejected, Unknown})
+_MENDED: Final = ClockMended
+_STANDS: Final = TradeStands
 
 
 class _Round:
@@ -74,8 +69,7 @@ class Publisher:
         for event in events:
             product = event.product
             self._event_seqs.check(product, event.seq)
-            # `isinstance` is several times slower on structs.
-            if product is not None and type(event) not in _UNPUBLISHED:
+            if product is not None and type(event) is not REJECTED and type(event) is not UNKNOWN:
                 self._apply(product, cast(Sequenced, event), out)
             if self._held:
                 self._release(out)
@@ -85,7 +79,7 @@ class Publisher:
         self._review_seqs.check_all(reviews)
         out: list[MarketData] = []
         for review in reviews:
-            is_routine = type(review) is TradeStands and review.by == "exchange"
+            is_routine = type(review) is _STANDS and review.by == "exchange"
             if not is_routine and isinstance(review, CorrectingReview):
                 self._held.append(review)
                 self._release(out)
@@ -93,13 +87,13 @@ class Publisher:
 
     def _apply(self, product: str, event: Sequenced, out: list[MarketData]) -> None:
         before = len(out)
-        if type(event) is ProductDefined:
+        if type(event) is DEFINED:
             feed = self._feeds[product] = Feed.of(event)
             out.append(feed.view.definition)
         else:
             feed = self._feeds[product]
             feed.apply(event, out)
-            if type(event) is ClockMended and self._round is not None:
+            if type(event) is _MENDED and self._round is not None:
                 self._round.at = min(self._round.at, event.at)
         if len(out) > before:
             self._picture_if_due(feed.at, len(out) - before, out)
@@ -118,7 +112,7 @@ class Publisher:
         last.updates += added
         is_due = last.updates >= ROUND_UPDATES or now - last.at >= ROUND_MS
         # After a trade, its level may have changed and not yet have been published.
-        if is_due and last.updates >= last.entries and type(out[-1]) is not Trade:
+        if is_due and last.updates >= last.entries and type(out[-1]) is not PUBLIC_TRADE:
             parts = [part for feed in self._feeds.values() for part in feed.picture()]
             parts[0].starts_round = True
             out += parts

@@ -1,49 +1,52 @@
 """One product's latest public trades, each at the price now in force."""
 
-from collections import deque
 from typing import Final, Self
 
 from callmarket.marketdata.state import Print as Print
 from callmarket.marketdata.state import TapeState
 from callmarket.messages import market_data as public
+from callmarket.messages.kinds import PUBLIC_TRADE
 
 _KEPT: Final = 100
-_CHANGE_PRINTS: Final = frozenset(
-    {public.TradeCorrected, public.TradeCancelled, public.InstrumentExpired, public.SessionOpened}
-)
 
 
 class Tape:
     def __init__(self) -> None:
-        self.prints: dict[int, Print] = {}
-        # Each instrument's latest, which may have left `prints`.
-        self.last: dict[str, Print] = {}
-        self._unprinted: deque[public.Trade] = deque(maxlen=_KEPT)
+        self._prints: dict[int, Print] = {}
+        self._last: dict[str, Print] = {}
+        # Trades are printed when someone looks. By then most have left the tape.
+        self._unprinted: list[public.Trade] = []
         self._unprinted_last: dict[str, public.Trade] = {}
 
     @classmethod
     def restored(cls, state: TapeState) -> Self:
         tape = cls()
-        tape.prints = {each.trade: each for each in state.prints}
+        tape._prints = {each.trade: each for each in state.prints}
         # A trade that is in both is one object, so that a correction reaches both.
-        tape.last = {each.instrument: tape.prints.get(each.trade, each) for each in state.last}
+        tape._last = {each.instrument: tape._prints.get(each.trade, each) for each in state.last}
         return tape
 
-    def state(self) -> TapeState:
+    @property
+    def prints(self) -> dict[int, Print]:
         self._catch_up()
+        return self._prints
+
+    @property
+    def last(self) -> dict[str, Print]:
+        """Each instrument's latest, which may have left `prints`."""
+        self._catch_up()
+        return self._last
+
+    def state(self) -> TapeState:
         return TapeState(list(self.prints.values()), list(self.last.values()))
 
-    def print_later(self, trade: public.Trade) -> None:
-        """For whoever reads only `state`. By then most trades have left the tape."""
-        self._unprinted.append(trade)
-        self._unprinted_last[trade.instrument] = trade
-
     def apply(self, message: object) -> None:
-        if type(message) is public.Trade:
-            self._print(message)
+        if type(message) is PUBLIC_TRADE:
+            self._unprinted.append(message)
+            self._unprinted_last[message.instrument] = message
+            if len(self._unprinted) > 2 * _KEPT:
+                del self._unprinted[:-_KEPT]
             return
-        if type(message) in _CHANGE_PRINTS:
-            self._catch_up()
         match message:
             case public.TradeCorrected() if shown := self._corrected_by(message):
                 shown.price = message.price
@@ -57,17 +60,14 @@ class Tape:
                 self.prints.clear()
                 self.last.clear()
 
-    def _print(self, trade: public.Trade) -> None:
-        self.prints[trade.trade] = self.last[trade.instrument] = _print_of(trade)
-        self.prints.pop(trade.trade - _KEPT, None)
-
     def _catch_up(self) -> None:
-        if len(self._unprinted) == _KEPT:
-            self.prints.clear()
+        if len(self._unprinted) >= _KEPT:
+            self._prints.clear()
         for instrument, trade in self._unprinted_last.items():
-            self.last[instrument] = _print_of(trade)
-        for trade in self._unprinted:
-            self._print(trade)
+            self._last[instrument] = _print_of(trade)
+        for trade in self._unprinted[-_KEPT:]:
+            self._prints[trade.trade] = self._last[trade.instrument] = _print_of(trade)
+            self._prints.pop(trade.trade - _KEPT, None)
         self._unprinted.clear()
         self._unprinted_last.clear()
 

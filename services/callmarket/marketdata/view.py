@@ -3,6 +3,7 @@
 from msgspec.structs import replace
 
 from callmarket.marketdata.book import Book
+from callmarket.messages.kinds import LEVEL, PUBLIC_TRADE
 from callmarket.messages.market_data import (
     ClockMended,
     CombinationDefined,
@@ -13,7 +14,6 @@ from callmarket.messages.market_data import (
     IndicationPosted,
     IndicationWithdrawn,
     InstrumentExpired,
-    LevelChanged,
     Listing,
     MarketData,
     OptionListed,
@@ -67,10 +67,13 @@ class ProductView:
 
     def apply(self, message: MarketData) -> None:
         self.seq = message.seq
+        if type(message) is LEVEL:
+            self.books[message.instrument].ladder(message.side).set(message.price, message.quantity)
+        elif type(message) is not PUBLIC_TRADE:
+            self._notice(message)
+
+    def _notice(self, message: MarketData) -> None:
         match message:
-            case LevelChanged():
-                ladder = self.books[message.instrument].sides[message.side]
-                ladder.set(message.price, message.quantity)
             case QuoteRequested():
                 self.rfqs[message.instrument] = message
             case IndicationPosted():
@@ -152,9 +155,9 @@ class MarketView:
         self._arriving: dict[str, ProductView] = {}
 
     def apply(self, message: MarketData) -> None:
-        if isinstance(message, Picture):
+        if type(message) is Picture:
             self._add_part(message)
-        elif isinstance(message, ProductDefined):
+        elif type(message) is ProductDefined:
             self.products[message.product] = ProductView(message)
         elif (product := self.products.get(message.product)) is not None:
             product.apply(message)

@@ -24,15 +24,7 @@ from callmarket.matching.suspension import require_unsuspended
 from callmarket.matching.trade_dates import require_trade_date
 from callmarket.matching.trading import Trading
 from callmarket.messages import commands
-from callmarket.messages.commands import (
-    CancelOrder,
-    Command,
-    Failure,
-    Logged,
-    PlaceOrder,
-    ReplaceOrder,
-    Unreadable,
-)
+from callmarket.messages.commands import Command, Failure, Logged, Unreadable
 from callmarket.messages.editions import FIRST
 from callmarket.messages.events import (
     AmendmentApplied,
@@ -42,6 +34,7 @@ from callmarket.messages.events import (
     SessionClosed,
     SessionOpened,
 )
+from callmarket.messages.kinds import CANCEL, PLACE, REJECTED, REPLACE
 from callmarket.messages.terms import Rules
 
 
@@ -69,7 +62,6 @@ class Market:
         self._follow(definition.rules)
 
     def apply(self, command: Command | Unreadable, at: int) -> list[Event]:
-        refusal: Rejection | None = None
         if self.is_frozen and (refusal := thaw_or_refuse(self, command, at)):
             return self._refuse(command, refusal)
         now = max(self.journal.now, at)
@@ -78,11 +70,9 @@ class Market:
         self.journal.now = now
         try:
             if command.once:
-                self._dispatch_once(cast("Command", command), at)
-            elif type(command) is CancelOrder and self.is_open:
-                refusal = self.orders.try_cancel(command)
+                refusal = self._dispatch_once(cast("Command", command), at)
             else:
-                self._dispatch(command, at)
+                refusal = self._dispatch(command, at)
         except Rejection as rejection:
             refusal = rejection
         if refusal is not None:
@@ -101,6 +91,7 @@ class Market:
         return min(of_crosses + [each[0] for each in self.silence.deadlines[:1]], default=None)
 
     def _refuse(self, command: Logged, rejection: Rejection) -> list[Event]:
+        """For a product that has failed, whose ticks go on and must not fill the log."""
         journal = self.journal
         if not isinstance(command, commands.Tick):
             journal.record(rejected(command, rejection, journal.now, journal.next_seq()))
@@ -131,20 +122,21 @@ class Market:
         if self.trading.quote_fills:
             self.protection.check(self.trading, self.orders)
 
-    def _dispatch_once(self, command: Command, at: int) -> None:
+    def _dispatch_once(self, command: Command, at: int) -> Rejection | None:
         self.once.require_unused(command)
-        self._dispatch(command, at)
-        self.once.note_applied(command)
+        if (refusal := self._dispatch(command, at)) is None:
+            self.once.note_applied(command)
+        return refusal
 
-    def _dispatch(self, command: Command | Unreadable, at: int) -> None:
-        # `type` is quicker than a `case`, and these three are nearly all commands.
-        if type(command) is PlaceOrder:
+    def _dispatch(self, command: Command | Unreadable, at: int) -> Rejection | None:
+        """Only a cancel's refusal is returned. Any other is raised."""
+        if type(command) is PLACE:
             self.require_trader(command)
             self.orders.place(command)
-        elif type(command) is CancelOrder:
+        elif type(command) is CANCEL:
             self.require_open()
-            self.orders.cancel(command)
-        elif type(command) is ReplaceOrder:
+            return self.orders.try_cancel(command)
+        elif type(command) is REPLACE:
             self.require_open()
             self.orders.replace(command)
         elif isinstance(command, Unreadable):
@@ -155,6 +147,7 @@ class Market:
             serve_operator(self, command, at)
             if command.operator is not None:
                 self.journal.name_operator(command.operator)
+        return None
 
     def require_trader(self, command: commands.ParticipantCommand) -> None:
         self.require_open()
@@ -215,7 +208,7 @@ class Market:
 
 
 def rejected(command: Logged, rejection: Rejection, at: int, seq: int | None = None) -> Rejected:
-    return Rejected(
+    return REJECTED(
         product=command.product,
         at=at,
         seq=seq,

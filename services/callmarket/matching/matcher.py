@@ -22,6 +22,7 @@ from callmarket.messages.commands import (
 from callmarket.messages.editions import FIRST, NEWEST
 from callmarket.messages.events import EditionStarted, Event, ProductDefined
 from callmarket.messages.failures import kind_of
+from callmarket.messages.kinds import FAILURE
 from callmarket.messages.terms import Rules
 
 
@@ -37,7 +38,7 @@ class Matcher:
 
     def apply(self, command: Logged, at: int) -> list[Event]:
         """The events that a command causes at a time, in milliseconds since the epoch."""
-        if type(command) is Failure:
+        if type(command) is FAILURE:
             self.foresee(command)
             return []
         if self._foreseen and (failure := self.foreseen(command, at)):

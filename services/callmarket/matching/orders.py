@@ -16,7 +16,8 @@ from callmarket.matching.rejection import Rejection, checked_quantity
 from callmarket.matching.self_match import can_fill
 from callmarket.matching.trading import Trading
 from callmarket.messages.commands import CancelAll, CancelOrder, PlaceOrder, ReplaceOrder
-from callmarket.messages.events import AllCancelled, CancelCause, OrderAccepted, OrderReplaced
+from callmarket.messages.events import AllCancelled, CancelCause
+from callmarket.messages.kinds import ACCEPTED, REPLACED
 from callmarket.messages.terms import Rules
 from callmarket.messages.values import TimeInForce
 
@@ -73,6 +74,7 @@ class Orders:
         self.move(account, instrument, order, price, still_open, command.id)
 
     def cancel(self, command: CancelOrder) -> None:
+        """For programs written against 0.1.0. The market uses `try_cancel`."""
         if (refusal := self.try_cancel(command)) is not None:
             raise refusal
 
@@ -149,7 +151,7 @@ class Orders:
         account.note_open(instrument, order.side, order.open)
         journal, qualifiers = self._journal, order.qualifiers
         journal.record(
-            OrderAccepted(
+            ACCEPTED(
                 journal.product,
                 journal.now,
                 journal.next_seq(),
@@ -189,7 +191,7 @@ class Orders:
         account.note_open(instrument, order.side, lots - order.open)
         order.quantity += lots - order.open
         journal.record(
-            OrderReplaced(
+            REPLACED(
                 journal.product,
                 journal.now,
                 journal.next_seq(),

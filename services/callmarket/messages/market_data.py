@@ -237,4 +237,5 @@ MarketData = (
     | TradingResumed
 )
 
-decode_market_data = TopicDecoder[MarketData](MarketData).decode
+_decoder = TopicDecoder[MarketData](MarketData)
+decode_market_data, decode_all_market_data = _decoder.decode, _decoder.decode_all

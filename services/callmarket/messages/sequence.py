@@ -18,7 +18,8 @@ class SequenceCheck:
     def check(self, product: str | None, seq: int | None) -> None:
         if product is None or seq is None:
             return
-        expected = self.last.get(product, 0 if self._from_start else seq - 1) + 1
+        last = self.last.get(product)
+        expected = last + 1 if last is not None else 1 if self._from_start else seq
         if seq != expected:
             raise SequenceBroken(self._topic, product, expected, seq)
         self.last[product] = seq

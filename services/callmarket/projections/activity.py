@@ -3,14 +3,14 @@
 from typing import Any, Final, Self
 
 from callmarket.messages import events
+from callmarket.messages.kinds import TRADE
 from callmarket.projections.makers import Makers
 from callmarket.projections.order import OrdersState
 from callmarket.projections.tallies import ActivityState
 from callmarket.projections.texts import Texts
 
 _PARTIES_KEPT = 20_000
-_TRADE: Final[type] = events.Trade
-_OPENED: Final[type] = events.SessionOpened
+_OPENED: Final = events.SessionOpened
 
 
 class Activity:
@@ -48,7 +48,7 @@ class Activity:
     def observe(self, event: Any) -> None:
         self.makers.apply(event)
         kind = type(event)
-        if kind is _TRADE:
+        if kind is TRADE:
             self.last_trade = event.trade
             self._parties.append(self._texts.shared(event.buyer))
             self._parties.append(self._texts.shared(event.seller))

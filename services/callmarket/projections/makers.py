@@ -9,6 +9,7 @@ from collections import deque
 from typing import Any, Final, Self
 
 from callmarket.messages import events
+from callmarket.messages.kinds import ACCEPTED, CANCELLED, REPLACED, TRADE
 from callmarket.projections.order import OrdersState
 from callmarket.projections.resting_quotes import RestingQuotes
 from callmarket.projections.tallies import MakerReport as MakerReport
@@ -16,11 +17,6 @@ from callmarket.projections.tallies import MakersState
 
 # For each maker and instrument. RFQs beyond so many unanswered ones count as missed.
 _MOST_WAITING: Final = 1000
-# The publisher shows this every event. Compiled, a constant needs no look-up.
-_TRADE: Final[type] = events.Trade
-_ACCEPTED: Final[type] = events.OrderAccepted
-_REPLACED: Final[type] = events.OrderReplaced
-_CANCELLED: Final[type] = events.OrderCancelled
 
 
 class Makers:
@@ -49,17 +45,17 @@ class Makers:
 
     def apply(self, event: Any) -> None:
         kind = type(event)
-        if kind is _TRADE:
+        if kind is TRADE:
             self._quotes.fill(event)
             if self.reports:
                 self._count(event, "buy", event.buyer)
                 self._count(event, "sell", event.seller)
-        elif kind is _ACCEPTED:
+        elif kind is ACCEPTED:
             self._quotes.accept(event)
             self._note_order(event)
-        elif kind is _CANCELLED:
+        elif kind is CANCELLED:
             self._quotes.cancel(event)
-        elif kind is _REPLACED:
+        elif kind is REPLACED:
             self._quotes.replace(event)
             self._note_order(event)
         else:

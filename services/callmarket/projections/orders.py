@@ -3,11 +3,13 @@
 from typing import Final
 
 from callmarket.messages import events
+from callmarket.messages.kinds import ACCEPTED, CANCELLED, REPLACED, TRADE
 from callmarket.messages.values import Side
 from callmarket.projections.order import OpenOrder, OrdersState
 from callmarket.projections.texts import Texts
 
 _SIDES: Final[tuple[Side, Side]] = ("buy", "sell")
+_ORDER: Final = OpenOrder
 
 
 class OpenOrders:
@@ -18,13 +20,13 @@ class OpenOrders:
         self._texts = Texts()
 
     def observe(self, event: object) -> None:
-        if type(event) is events.OrderAccepted:
+        if type(event) is ACCEPTED:
             self.accept(event)
-        elif type(event) is events.OrderCancelled:
+        elif type(event) is CANCELLED:
             self.cancel(event)
-        elif type(event) is events.OrderReplaced:
+        elif type(event) is REPLACED:
             self.replace(event)
-        elif type(event) is events.Trade:
+        elif type(event) is TRADE:
             self.fill(event)
         elif type(event) is events.CrossEntered:
             self.hold(event)
@@ -52,28 +54,29 @@ class OpenOrders:
         return sorted(orders, key=_queued)
 
     def accept(self, event: events.OrderAccepted) -> OpenOrder:
-        quantity = event.quantity
-        return self.keep(
-            OpenOrder(
-                self._texts.shared(event.price),
-                quantity,
-                False,
-                self._texts.shared(event.participant),
-                event.order,
-                self._texts.shared(event.instrument),
-                event.side,
-                quantity,
-                event.at,
-                event.seq,
-                False,
-                0,
-                event.time_in_force == "day",
-                event.self_match,
-                event.account,
-                event.terminal,
-                event.is_quote,
-            )
+        quantity, id = event.quantity, event.order
+        participant = self._texts.shared(event.participant)
+        order = _ORDER(
+            self._texts.shared(event.price),
+            quantity,
+            False,
+            participant,
+            id,
+            self._texts.shared(event.instrument),
+            event.side,
+            quantity,
+            event.at,
+            event.seq,
+            False,
+            0,
+            event.time_in_force == "day",
+            event.self_match,
+            event.account,
+            event.terminal,
+            event.is_quote,
         )
+        self._of(participant)[id] = order
+        return order
 
     def replace(self, event: events.OrderReplaced) -> None:
         order = self.get(event.participant, event.order)
@@ -125,11 +128,14 @@ class OpenOrders:
         return [own[f"{cross}/{side}"] for side in _SIDES if f"{cross}/{side}" in own]
 
     def keep(self, order: OpenOrder) -> OpenOrder:
-        own = self.by_participant.get(order.participant)
-        if own is None:
-            own = self.by_participant[order.participant] = {}
-        own[order.id] = order
+        self._of(order.participant)[order.id] = order
         return order
+
+    def _of(self, participant: str) -> dict[str, OpenOrder]:
+        own = self.by_participant.get(participant)
+        if own is None:
+            own = self.by_participant[participant] = {}
+        return own
 
     def reduce(self, participant: str, id: str, lots: int) -> OpenOrder:
         own = self.by_participant[participant]

@@ -1,22 +1,12 @@
 """The surveillance desk: a watch on every product of one log."""
 
 from collections.abc import Iterable
-from typing import Final
 
-from callmarket.messages.events import (
-    Event,
-    OrderAccepted,
-    OrderCancelled,
-    OrderReplaced,
-    ProductDefined,
-    Unknown,
-)
+from callmarket.messages.events import Event, Unknown
+from callmarket.messages.kinds import DEFINED, TRADE, is_order_flow
 from callmarket.messages.reviews import Review
 from callmarket.surveillance.state import WatchState
 from callmarket.surveillance.watch import Watch
-
-# Most events. Passing them over at once is quicker than having a watch try each of its cases.
-_OF_ORDERS: Final = frozenset({OrderAccepted, OrderReplaced, OrderCancelled})
 
 
 class Surveillance:
@@ -25,9 +15,10 @@ class Surveillance:
 
     def apply(self, event: Event | Unknown) -> Review | None:
         """A trade, and a request about one, each get exactly one review. Nothing else gets any."""
-        if type(event) in _OF_ORDERS:
+        # Most events. Passing them over at once is quicker than having a watch try each case.
+        if type(event) is not TRADE and is_order_flow(event):
             return None
-        if type(event) is ProductDefined:
+        if type(event) is DEFINED:
             self._watches[event.product] = Watch(WatchState(event, event.no_bust))
             return None
         product = event.product
