@@ -13,6 +13,7 @@ OLD_SERVERS_INSTALLED := .venv/old-servers-installed
 NODE_INSTALLED := node_modules/.package-lock.json
 CONSOLE := services/callmarket/gateway/console tests/console tests/browser/clipped.js
 CORES := $(addprefix services/callmarket/,messages projections matching surveillance marketdata fix/*)
+CORES += $(addprefix services/callmarket/,frontend gateway streams/*)
 # The tests start hundreds of Python processes, and each would compile its imports again.
 unexport PYTHONDONTWRITEBYTECODE
 

@@ -20,11 +20,17 @@ COMPILED = [
     *(each for each in SOURCE.glob("marketdata/*.py") if each.stem not in ("__init__", "state")),
     *(
         SOURCE / "messages" / f"{name}.py"
-        for name in ("decimals", "decoding", "proofing", "sequence", "ticks")
+        for name in ("decimals", "decoding", "proofing", "sequence", "ticks", "kinds")
     ),
     *(
         SOURCE / "projections" / f"{name}.py"
         for name in ("activity", "makers", "orders", "resting_quotes", "texts")
+    ),
+    *(SOURCE / "frontend" / f"{name}.py" for name in ("delay", "privacy", "public")),
+    SOURCE / "gateway" / "product.py",
+    *(
+        SOURCE / "streams" / f"{name}.py"
+        for name in ("records/senders", "sending/answers", "serving/packing")
     ),
     *(SOURCE / "surveillance" / f"{name}.py" for name in ("desk", "judge", "legs", "watch")),
     *(

@@ -3,6 +3,7 @@
 The orders are workload (a)'s, and every service runs. Each connection waits for its answer.
 """
 
+import time
 from collections.abc import Iterable, Sequence
 from statistics import median
 from typing import NamedTuple
@@ -35,16 +36,26 @@ class Round(NamedTuple):
 _THEIRS = (Load(3840, 64), Load(3840, 256))
 _TARGETS = {Load(12_800, 256): 3, Load(32_000, 16, 100): 8}
 _QUIET_ORDERS, _QUIET_PAUSE_S = 40, 0.05
+# Until its JIT compiler has done, a new broker takes several times the processor for a request.
+_WARM_UP_S = 90
 
 
 async def run(stack: LocalStack, rounds: int) -> None:
+    await _warm_up_broker(stack)
     async with open_door(stack, ROOT) as ours, open_door(stack, release.built()) as theirs:
-        # The broker's compiler needs thousands of requests.
         await theirs.flood(*_THEIRS[0])
         await _floods(ours, _TARGETS)
         played = [await _round(ours, theirs) for _ in range(rounds)]
     _compare_releases(played)
     _compare_audiences(played)
+
+
+async def _warm_up_broker(stack: LocalStack) -> None:
+    """On an exchange of its own, so that neither release starts with the larger book."""
+    async with open_door(stack, ROOT) as door:
+        until = time.monotonic() + _WARM_UP_S
+        while time.monotonic() < until:
+            await door.flood(*_THEIRS[0])
 
 
 async def _round(ours: Door, theirs: Door) -> Round:

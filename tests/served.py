@@ -74,8 +74,8 @@ class Served:
     def is_ready(self):
         return not self.gateway.backend.why_not_ready()
 
-    def metric(self, name):
-        return self.gateway.backend.metrics.registry.get_sample_value(name)
+    def metric(self, name, **labels):
+        return self.gateway.backend.metrics.registry.get_sample_value(name, labels)
 
     def open_product(self, **rules):
         """The market of `tests.wire_commands.opening`, under a new name."""

@@ -2,12 +2,14 @@
 
 import json
 import socket
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from http.client import parse_headers
 from urllib.parse import urlsplit
 
 import pytest
+from uvicorn.protocols.http import httptools_impl
 
 from callmarket.gateway import connections
 from callmarket.testing.exchange import PATIENCE_S
@@ -19,6 +21,7 @@ class Line:
         self.send = connection.sendall
         self._file = connection.makefile("rb")
         self._caller = caller
+        self.hang_up = connection.shutdown
 
     def request(self, id, *headers, path="/v1/commands", is_chunked=False, length=0):
         body = json.dumps({"type": "cancel_all", "product": self._caller.product, "id": id})
@@ -34,6 +37,9 @@ class Line:
         self.headers = parse_headers(self._file)
         length = self.headers["content-length"] or (0 if status == 100 else -1)
         return status, self._file.read(int(length))
+
+    def has_ended(self):
+        return self._file.read() == b""
 
     def answered_id(self):
         status, body = self.response()
@@ -84,6 +90,59 @@ def test_the_shortcut_answers_as_the_framework_does(line):
     for spoil in (lambda r: r, lambda r: r.replace(b"Bearer", b"Basic"), lambda r: r[:-1] + b"]"):
         short, long = (line.request("a", path=path) for path in ("/v1/commands", "/v1/commands/"))
         assert asked(spoil(short)) == asked(spoil(long))
+
+
+def test_a_plain_post_takes_the_shortcut_however_its_body_arrives(served, line, monkeypatch):
+    monkeypatch.delattr(httptools_impl, "RequestResponseCycle")
+    slow = line.request("slow")
+    head, command = line.request("large", path="/v1/batches").split(b"\r\n\r\n")
+    batch = b"[%s]" % command.ljust(400_000)
+
+    for part in (slow[:-30], slow[-30:-5], slow[-5:]):
+        line.send(part)
+        time.sleep(0.05)
+    assert line.answered_id() == "slow"
+    line.send(head.rpartition(b" ")[0] + b" %d\r\n\r\n" % len(batch) + batch)
+    assert [each["body"]["id"] for each in json.loads(line.response()[1])] == ["large"]
+    cycles = [each.cycle for each in served.gateway._server.server_state.connections]
+    assert {len(each.body) for each in cycles if each} == {0}
+
+
+def test_the_body_of_a_post_with_a_bad_token_is_passed_over(line):
+    request = line.request("stranger", length=60_000).replace(b"Bearer ", b"Bearer x")
+
+    line.send(request[:-50_000])
+    assert line.response()[0] == 401
+    line.send(request[-50_000:] + line.request("next"))
+    assert line.answered_id() == "next"
+
+
+@pytest.mark.parametrize(
+    "last",
+    [
+        lambda line: line.request("last", "Connection: close"),
+        lambda line: line.request("last").replace(b"HTTP/1.1", b"HTTP/1.0"),
+    ],
+    ids=["close", "HTTP/1.0"],
+)
+def test_a_connection_is_closed_after_its_last_answer(line, last):
+    line.send(last(line))
+
+    assert (line.answered_id(), line.headers["connection"]) == ("last", "close")
+    assert line.has_ended()
+
+
+def test_a_command_whose_body_is_cut_short_is_not_sent(served, product, line):
+    refused = served.metric("callmarket_responses_total", status="400") or 0
+
+    # What does arrive is a whole command.
+    line.send(line.request("cut-short", length=200)[:-9])
+    line.hang_up(socket.SHUT_WR)
+
+    served.exchange.wait_until(
+        lambda: served.metric("callmarket_responses_total", status="400") == refused + 1
+    )
+    assert line.has_ended()
 
 
 @pytest.mark.parametrize(

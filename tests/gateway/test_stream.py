@@ -5,6 +5,7 @@ from urllib.parse import urlsplit
 
 import pytest
 
+from callmarket.frontend.feed import Feed
 from callmarket.projections import activity
 from tests.served import Served, take_until
 from tests.wire_commands import by_operator, trade
@@ -43,6 +44,25 @@ def test_a_stream_carries_on_from_a_reading_and_a_review_follows_its_trade(serve
     ]
     [shown] = fund.read("market")["tape"]
     assert (shown["traded_price"], shown["price"], shown["status"]) == ("30", "18.25", "adjusted")
+
+
+@pytest.mark.parametrize("is_expected", [True, False])
+def test_a_lone_stream_misses_nothing_and_reads_kafka_only_if_it_comes_late(
+    served, product, monkeypatch, is_expected
+):
+    monkeypatch.setattr("callmarket.gateway.partition._EXPECTED_S", 3600 * is_expected)
+    rereads, reader_at = [], Feed._reader_at
+    monkeypatch.setattr(Feed, "_reader_at", lambda *at: rereads.append(at) or reader_at(*at))
+    with Served(served.exchange) as unwatched:
+        buyer = unwatched.participant("B", product)
+        start = buyer.read("market")["event_id"]
+        accepted = buyer.order("buy", 1, "13")
+
+        with buyer.stream(start) as frames:
+            taken = take_until(frames, ("event", "order_accepted"), ("market", "level_changed"))
+
+    assert [data for _, name, data in taken if name == "event"] == [accepted]
+    assert bool(rereads) != is_expected
 
 
 def test_resuming_from_any_id_misses_and_repeats_nothing_even_after_a_restart(

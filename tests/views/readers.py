@@ -57,7 +57,7 @@ async def known_to_all(settings, product):
     known = {
         "products": {name: known_to_product(each) for name, each in mirror.products.items()},
         "public": known_to_public(mirror.market, mirror.tapes),
-        "event_id": mirror.partition_of(product).event_id,
+        "event_id": mirror.partition_of(product).give_event_id(),
         "simulator": known_to_simulator(view),
         "catalogues": {name: vars(each) for name, each in catalogues.items()},
     }

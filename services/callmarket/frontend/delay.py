@@ -4,10 +4,15 @@ An accepted order shows in the public feed, with the same time, unless it is can
 with no trade. So a reader can be told when a still market is only a stopped publisher.
 """
 
+from typing import Final
+
 from callmarket.messages import events, market_data
+from callmarket.messages.kinds import ACCEPTED, CANCELLED, TRADE
 from callmarket.messages.market_data import MarketData
 
-_ON_ARRIVAL = ("unfilled", "self_match")
+_ON_ARRIVAL: Final = ("unfilled", "self_match")
+_MENDED: Final = events.ClockMended
+_PUBLICLY_MENDED: Final = market_data.ClockMended
 
 
 class Delay:
@@ -19,22 +24,22 @@ class Delay:
         self._behind_since: int | None = None
 
     def happened(self, event: object) -> None:
-        if type(event) is events.OrderAccepted:
+        if type(event) is ACCEPTED:
             self._certain_at, self._ordered_at = self._ordered_at, event.at
             if self._behind_since is None and event.at > self._published_at:
                 self._behind_since = event.at
-        elif type(event) is events.Trade:
+        elif type(event) is TRADE:
             self._certain_at = self._ordered_at
-        elif type(event) is events.OrderCancelled and event.cause in _ON_ARRIVAL:
+        elif type(event) is CANCELLED and event.cause in _ON_ARRIVAL:
             self._ordered_at = self._certain_at
             if self._ordered_at <= self._published_at:
                 self._behind_since = None
-        elif type(event) is events.ClockMended:
+        elif type(event) is _MENDED:
             self._certain_at = min(self._certain_at, event.at)
             self._ordered_at = min(self._ordered_at, event.at)
 
     def apply(self, message: MarketData) -> None:
-        if type(message) is market_data.ClockMended:
+        if type(message) is _PUBLICLY_MENDED:
             self._published_at = message.at
         self.published(message.at)
 

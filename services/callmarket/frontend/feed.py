@@ -12,7 +12,7 @@ from functools import partial
 from operator import attrgetter
 from typing import Any, NamedTuple
 
-from callmarket.frontend.public import market_data_in
+from callmarket.frontend.damage import market_data_in
 from callmarket.streams.consuming.following import MARKET_DATA, Channel
 from callmarket.streams.records.marks import Mark, Record, mark_of
 from callmarket.streams.records.reader import Reader, open_reader
@@ -74,6 +74,11 @@ class Feed:
             del self._recent[: len(self._recent) - self._kept]
         self._recent += entries
         self.end = end
+
+    def pass_over(self, messages: list[Any], end: int) -> None:
+        """As `extend`, but none is kept: whoever wants them after all reads Kafka."""
+        self._before_recent = messages[-1] if messages else self.last
+        self._recent, self._recent_from, self.end = [], end, end
 
     async def read(self, offset: int) -> tuple[list[Entry], int]:
         """Some entries from an offset on, and the offset that follows them."""

@@ -6,35 +6,28 @@ orders, trades and the other products go on.
 
 from collections import defaultdict
 from functools import cache, lru_cache
+from typing import Any, Final
 
 import structlog
 from prometheus_client import Gauge
 
+from callmarket.frontend.damage import Damaged, all_market_data_in, market_data_in
 from callmarket.frontend.delay import Delay
 from callmarket.marketdata.state import TapeState
 from callmarket.marketdata.tape import Tape
 from callmarket.marketdata.view import MarketView
 from callmarket.messages.events import Unknown
-from callmarket.messages.market_data import LevelChanged, MarketData, Picture, decode_market_data
+from callmarket.messages.kinds import LEVEL, UNKNOWN
+from callmarket.messages.market_data import MarketData, Picture
 from callmarket.messages.sequence import SequenceCheck
 from callmarket.messages.values import is_name
-from callmarket.messages.wire import DamagedRecord
 from callmarket.streams.monitoring.metrics import Metrics
 from callmarket.streams.records.marks import Record
 from callmarket.streams.topics import partition_of
 
+_DAMAGED: Final = Damaged
+
 log = structlog.get_logger()
-
-
-class Damaged(Unknown):
-    """In place of a record of `market-data` that is no message. `product` is its key."""
-
-
-def market_data_in(record: Record) -> MarketData | Unknown:
-    try:
-        return decode_market_data(record.value)
-    except DamagedRecord:
-        return Damaged("damaged", record.key.decode(errors="replace") if record.key else None)
 
 
 class PublicData:
@@ -63,31 +56,42 @@ class PublicData:
     ) -> tuple[MarketData | Unknown, bool]:
         """The record's message, and whether the view took it in."""
         message = market_data_in(record)
+        return message, self._take(record, message, partition, partitions)
+
+    def take_all(
+        self, records: list[Record], partition: int, partitions: int
+    ) -> list[MarketData | Unknown]:
+        messages = all_market_data_in(records)
+        for record, message in zip(records, messages):  # noqa: B905 (`strict` is not compiled)
+            self._take(record, message, partition, partitions)
+        return messages
+
+    def _take(
+        self, record: Record, message: MarketData | Unknown, partition: int, partitions: int
+    ) -> bool:
         product = message.product
         if product in self.withheld:
-            return message, False
-        if type(message) is Damaged or product is None:
-            is_in_place = type(message) is Unknown
+            return False
+        if type(message) is _DAMAGED or product is None:
+            is_in_place = type(message) is UNKNOWN
         else:
             is_in_place = _place_of(product, partitions) == partition
         if not is_in_place:
             self._withhold(product, record.offset, "the record is damaged or misplaced")
-        return message, is_in_place and self._apply(message, record.offset)
+        return is_in_place and self._apply(record, product, message)
 
-    def _apply(self, message: MarketData | Unknown, offset: int) -> bool:
-        product = message.product
+    def _apply(self, record: Record, product: str | None, message: Any) -> bool:
         try:
             self._seqs.check(product, message.seq)
-            # Most are levels, and `isinstance` is several times slower on structs.
-            if type(message) is not LevelChanged:
-                if isinstance(message, Unknown):
-                    return False
-                self.tapes[message.product].apply(message)
+            if product is None or type(message) is UNKNOWN:
+                return False
+            if type(message) is not LEVEL:
+                self.tapes[product].apply(message)
             self.market.apply(message)
-            self.delays[message.product].apply(message)
+            self.delays[product].apply(message)
         # A forged record may name anything, and so fail in any way.
         except Exception as error:
-            self._withhold(product, offset, repr(error))
+            self._withhold(product, record.offset, repr(error))
             return False
         return True
 

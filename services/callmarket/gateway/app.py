@@ -43,7 +43,7 @@ def build_app(backend: Backend, origins: Iterable[str] = ()) -> Litestar:
 
     async def finish_head(message: Message, _: Scope) -> None:
         if message["type"] == "http.response.start":
-            backend.responses.labels(message["status"]).inc()
+            backend.count_response(message["status"])
             headers = MutableScopeHeaders.from_message(message)
             for name, value in usual_headers(message["status"]).items():
                 headers.setdefault(name, value)

@@ -3,6 +3,7 @@
 import asyncio
 import time
 from contextlib import aclosing
+from functools import cache
 
 import structlog
 from prometheus_client import Counter, Gauge
@@ -51,12 +52,16 @@ class Backend:
         self.responses = Counter(
             "callmarket_responses", "HTTP responses.", ["status"], registry=registry
         )
+        self._responses_with = cache(self.responses.labels)
         self.streams = Gauge("callmarket_streams", "Open streams.", registry=registry)
         self.stalls = Counter("callmarket_stalls", "Slow readers dropped.", registry=registry)
         Gauge(
             "callmarket_tokens_age_seconds", "Since the tokens were read.", registry=registry
         ).set_function(lambda: self.access.age_s)
         metrics.ready.set_function(lambda: self.why_out_of_service() is None)
+
+    def count_response(self, status: int) -> None:
+        self._responses_with(status).inc()
 
     def why_not_ready(self) -> str | None:
         if self.is_stopping:
@@ -109,7 +114,7 @@ class Backend:
             self._client, self._has_reached_kafka = client, True
             try:
                 # So an answer is given only once the caller's next reading will show it.
-                await alongside(self._watch_writes(client), self.mirror.follow(client.hear))
+                await alongside(self._watch_writes(client), self.mirror.follow(client.hear_all))
             finally:
                 self._client = None
 

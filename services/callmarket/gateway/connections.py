@@ -5,12 +5,16 @@ and loses the body of a request that offers an upgrade. So it is given one plain
 At the first that is anything else, h11 takes the connection over.
 """
 
+from typing import Any
+
 import h11
 import httptools
 from uvicorn.protocols.http.h11_impl import H11Protocol
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
-from callmarket.gateway.pacing import Paced
+from callmarket.gateway.backend import Backend
+from callmarket.gateway.pacing import Paced, Patience
+from callmarket.gateway.shortcut import Posting, route_for
 
 # h11's own limit.
 _MOST_HEAD_BYTES = 16 * 1024
@@ -30,8 +34,27 @@ class Connection(Paced, HttpToolsProtocol):  # type: ignore[misc]
     _unread = b""
     _body_left = 0
 
+    def __init__(self, backend: Backend, **of_uvicorn: Any) -> None:
+        super().__init__(Patience(backend.limits.stall_s, backend.stalls.inc), **of_uvicorn)
+        self._backend = backend
+
     def has_request_waiting(self) -> bool:
         return bool(self._unread)
+
+    def on_headers_complete(self) -> None:
+        # Of a name that comes twice, the first counts.
+        headers, parser = dict(reversed(self.headers)), self.parser
+        self._body_left = int(headers.get(b"content-length", 0))
+        is_usual = parser.get_method() == b"POST" and parser.get_http_version() == "1.1"
+        if not (is_usual and (route := route_for(self.url, headers))):
+            super().on_headers_complete()
+            return
+        posting = self.cycle = Posting(self._backend, self)  # type: ignore[assignment]
+        posting.keep_alive = parser.should_keep_alive()
+        task = self.loop.create_task(posting.serve(route, headers.get(b"authorization", b"")))
+        # A server that is stopping waits for these.
+        self.tasks.add(task)
+        task.add_done_callback(self.tasks.discard)
 
     def data_received(self, data: bytes) -> None:
         self._unread += data
@@ -62,11 +85,8 @@ class Connection(Paced, HttpToolsProtocol):  # type: ignore[misc]
         try:
             self._parse(length + len(_HEAD_END))
         except httptools.HttpParserError:
-            self._unread = unread
+            self._unread, self._body_left = unread, 0
             return False
-        self._body_left = int(dict(self.headers).get(b"content-length", 0))
-        if self._body_left:
-            self.cycle.transport = _Cork(self)  # type: ignore[assignment]
         return True
 
     def _parse(self, most: int) -> int:
@@ -93,21 +113,3 @@ def _is_plain(head: bytes) -> bool:
         and b"\ntransfer-encoding" not in lowered
         and b"\nupgrade:" not in lowered
     )
-
-
-class _Cork:
-    """Holds a response's head for its body, since each write wakes the client."""
-
-    __slots__ = ("_connection", "_head", "close", "is_closing")
-
-    def __init__(self, connection: Connection) -> None:
-        self._connection = connection
-        self._head = b""
-        self.close, self.is_closing = connection.transport.close, connection.transport.is_closing
-
-    def write(self, data: bytes) -> None:
-        if self._connection.cycle.expected_content_length:
-            self._head += data
-        else:
-            head, self._head = self._head, b""
-            self._connection.transport.write(head + data)

@@ -10,14 +10,14 @@ from collections.abc import Callable, Mapping
 from contextlib import AsyncExitStack
 from typing import Any
 
-from callmarket.frontend.feed import Feed, entries_of
+from callmarket.frontend.feed import Feed
 from callmarket.frontend.public import PublicData
 from callmarket.gateway.partition import Partition
-from callmarket.gateway.product import Product
+from callmarket.gateway.product import Product, apply_all
 from callmarket.gateway.refusal import Refusal
 from callmarket.marketdata.state import PublisherState
 from callmarket.marketdata.view import ProductView
-from callmarket.messages import events
+from callmarket.messages.events import Unknown
 from callmarket.messages.sequence import SequenceCheck
 from callmarket.messages.wire import decode_events, decode_reviews
 from callmarket.streams.consuming.following import EVENTS, MARKET_DATA, REVIEWS, Channel
@@ -39,8 +39,8 @@ _VIEWED = (EVENTS.topic, MARKET_DATA.topic)
 _REREADS_AT_ONCE = 4
 _REMEDY = "start the gateway again, and it reads the log as it is"
 
-# Takes a partition, a record and its message.
-Listener = Callable[[int, Record, Any], None]
+# Takes a partition, some records and their messages.
+Listener = Callable[[int, list[Record], list[Any]], None]
 
 
 class Mirror:
@@ -92,7 +92,7 @@ class Mirror:
         return bool((await layout_in_force(self._settings)).restorations)
 
     async def follow(self, hear: Listener = lambda *_: None) -> None:
-        """Until Kafka fails. `hear` is given each possible answer, once that is applied."""
+        """Until Kafka fails. `hear` is given events and reviews, once they are applied."""
         starts = {} if self._partitions else await find_starts(self._settings, _VIEWED, whole_in)
         async with AsyncExitStack() as opened:
             # Downstream first, so that `events` is read as far as any review that is passed over.
@@ -150,60 +150,47 @@ class Mirror:
         async with Inputs() as inputs:
             while True:
                 for batch in await inputs.next_batches(readers):
-                    await self._take(batch, hear)
+                    for each in batch.slices():
+                        await self._take(each, hear)
+                    await self._note_progress(batch)
 
     async def _take(self, batch: Batch, hear: Listener) -> None:
         reader, partition = batch.reader, self._partitions[batch.reader.partition]
         [feed] = [each for each in partition.feeds if each.channel.topic == reader.topic]
         if feed.channel is MARKET_DATA:
-            take, place = self._public.take, (reader.partition, len(self._partitions))
-            messages = [take(each, *place)[0] for each in batch.records]
-        elif feed.channel is EVENTS:
-            messages = self._take_events(batch, hear)
+            messages = self._public.take_all(batch.records, reader.partition, len(self._partitions))
         else:
-            messages = await self._take_reviews(batch, hear)
-        entries = entries_of(batch.records, messages)
+            values = [each.value for each in batch.records]
+            is_event = feed.channel is EVENTS
+            messages = self._take_events(values) if is_event else await self._take_reviews(values)
+            hear(reader.partition, batch.records, messages)
         # No waiting since the state changed, so that it and the feeds' ends always agree.
         feed.mark = batch.mark or feed.mark
         if batch.position != feed.end:
-            partition.extend(feed, entries, batch.position)
-        self._metrics.note_read(reader, len(entries))
+            partition.extend(feed, batch, messages)
+
+    async def _note_progress(self, batch: Batch) -> None:
+        reader = batch.reader
+        self._metrics.note_read(reader, len(batch.records))
         if batch.position >= reader.end_at_start:
             self._unfinished.discard(reader)
             self.is_current = not self._unfinished
-        if not entries:
+        if not batch.records:
             await reader.require_broker()
 
-    def _take_events(self, batch: Batch, hear: Listener) -> list[Any]:
-        messages: list[Any] = decode_events([each.value for each in batch.records])
+    def _take_events(self, values: list[bytes | None]) -> list[Any]:
+        messages = decode_events(values)
         self._seqs[EVENTS.topic].check_all(messages)
-        partition, products, delays = batch.reader.partition, self.products, self.delays
-        for record, event in zip(batch.records, messages, strict=True):
-            if (kind := type(event)) is events.Unknown:
-                continue
-            if kind is events.ProductDefined:
-                products[event.product] = Product(event)
-            elif event.seq is not None:
-                products[event.product].apply(event)
-                delays[event.product].happened(event)
-            if kind is not events.Trade:
-                hear(partition, record, event)
+        apply_all(messages, self.products, self.delays)
         return messages
 
-    async def _take_reviews(self, batch: Batch, hear: Listener) -> list[Any]:
-        messages: list[Any] = decode_reviews([each.value for each in batch.records])
-        known = [
-            (record, review)
-            for record, review in zip(batch.records, messages, strict=True)
-            if type(review) is not events.Unknown
-        ]
-        applied = self._seqs[EVENTS.topic].last
-        for _, review in known:
-            if applied.get(review.product, 0) < review.event_seq:
-                await self.reach(review.product, review.event_seq, None)
+    async def _take_reviews(self, values: list[bytes | None]) -> list[Any]:
+        messages: list[Any] = decode_reviews(values)
+        # A product's reviews are in the order of their events.
+        causes = {each.product: each.event_seq for each in messages if type(each) is not Unknown}
+        for product, seq in causes.items():
+            await self.reach(product, seq, None)
         self._seqs[REVIEWS.topic].check_all(messages)
-        for record, review in known:
-            hear(batch.reader.partition, record, review)
         return messages
 
 

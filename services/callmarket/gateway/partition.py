@@ -1,11 +1,17 @@
 """One partition, as the gateway's streams read it."""
 
+import math
+import time
 from typing import Any
 
 from callmarket.frontend.bell import Bell
-from callmarket.frontend.feed import Entry, Feed
+from callmarket.frontend.feed import Feed, entries_of
 from callmarket.gateway.event_ids import event_id
 from callmarket.gateway.rounds import Rounds
+from callmarket.streams.records.inputs import Batch
+
+# For so long after a stream has left, or an id was given, one is expected and entries are kept.
+_EXPECTED_S = 5.0
 
 
 class Partition:
@@ -15,10 +21,15 @@ class Partition:
         self.feeds = feeds
         self.bell = Bell()
         self.rounds = Rounds(feeds, self.bell)
+        self._id_given_at = -math.inf
 
-    def extend(self, feed: Feed, entries: list[Entry], end: int) -> None:
-        feed.extend(entries, end)
-        self.rounds.note(feed, entries)
+    def extend(self, feed: Feed, batch: Batch, messages: list[Any]) -> None:
+        if time.monotonic() - max(self.rounds.attended_at, self._id_given_at) < _EXPECTED_S:
+            entries = entries_of(batch.records, messages)
+            feed.extend(entries, batch.position)
+            self.rounds.note(feed, entries)
+        else:
+            feed.pass_over(messages, batch.position)
         self.bell.ring()
 
     @property
@@ -29,6 +40,6 @@ class Partition:
     def lasts(self) -> list[Any]:
         return [feed.last for feed in self.feeds]
 
-    @property
-    def event_id(self) -> str:
+    def give_event_id(self) -> str:
+        self._id_given_at = time.monotonic()
         return event_id(self.ends, self.lasts)

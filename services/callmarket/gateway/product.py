@@ -1,9 +1,11 @@
 """What the gateway knows of one product from `events`."""
 
-from typing import Self
+from typing import Any, Self
 
+from callmarket.frontend.delay import Delay
 from callmarket.marketdata.state import Digest
 from callmarket.messages import events
+from callmarket.messages.kinds import DEFINED, UNKNOWN, is_order_flow
 from callmarket.messages.terms import NoBust
 from callmarket.projections.activity import Activity
 from callmarket.projections.controls import Controls
@@ -13,11 +15,6 @@ from callmarket.projections.order import OrdersState
 from callmarket.projections.orders import OpenOrders
 from callmarket.projections.session import SessionState
 from callmarket.projections.terms import Terms
-
-# Nearly all events are these, which change only orders, activity and the clock.
-_ORDER_FLOW = frozenset(
-    (events.OrderAccepted, events.OrderReplaced, events.OrderCancelled, events.Trade)
-)
 
 
 class Product:
@@ -64,10 +61,20 @@ class Product:
     def apply(self, event: events.Event) -> None:
         self.orders.observe(event)
         self.activity.observe(event)
-        if type(event) in _ORDER_FLOW:
+        if is_order_flow(event):
             self.session.clock = event.at
         else:
             self.terms.observe(event)
             self.session.observe(event)
             self.notices.observe(event)
             self.controls.observe(event)
+
+
+def apply_all(happened: list[Any], products: dict[str, Product], delays: dict[str, Delay]) -> None:
+    for event in happened:
+        if type(event) is DEFINED:
+            products[event.product] = Product(event)
+        elif type(event) is not UNKNOWN and event.seq is not None:
+            name: str = event.product
+            products[name].apply(event)
+            delays[name].happened(event)

@@ -5,6 +5,7 @@ a few at a time, and rest between rounds, so that commands are not held up howev
 """
 
 import asyncio
+import math
 import random
 import time
 from collections.abc import Callable, Hashable, Iterator, Sequence
@@ -48,6 +49,12 @@ class Rounds:
         self._news: list[list[Entry]] = []
         self._waiting: list[asyncio.Future[None]] = []
         self._streams = 0
+        self._left_at = -math.inf
+
+    @property
+    def attended_at(self) -> float:
+        """When there last was a stream."""
+        return time.monotonic() if self._streams else self._left_at
 
     def note(self, feed: Feed, entries: list[Entry]) -> None:
         if self._streams:
@@ -72,6 +79,7 @@ class Rounds:
             yield
         finally:
             self._streams -= 1
+            self._left_at = time.monotonic()
             if not self._streams:
                 self._dealer.cancel()
                 self._by_start, self._news, self._waiting = {}, [], []

@@ -4,7 +4,8 @@ import asyncio
 import socket
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any, cast
+from functools import partial
+from typing import cast
 
 import structlog
 import uvicorn
@@ -13,8 +14,6 @@ from callmarket.gateway.app import build_app
 from callmarket.gateway.backend import Backend
 from callmarket.gateway.connections import Connection
 from callmarket.gateway.limits import Limits
-from callmarket.gateway.pacing import Patience
-from callmarket.gateway.shortcut import Shortcut
 from callmarket.streams.monitoring.monitor import base_url, listening_at, parse_address
 from callmarket.streams.settings import Settings
 from callmarket.streams.tasks import alongside
@@ -33,8 +32,8 @@ class Gateway:
         self._address = parse_address(address)
         self._server = _Server(
             uvicorn.Config(
-                Shortcut(self.backend, build_app(self.backend, origins)),
-                http=cast("type[asyncio.Protocol]", self._connection),
+                build_app(self.backend, origins),
+                http=cast("type[asyncio.Protocol]", partial(Connection, self.backend)),
                 ws="none",
                 lifespan="off",
                 log_config=None,
@@ -60,10 +59,6 @@ class Gateway:
         with listener:
             await alongside(self.backend.run(), self._serve(listener))
         log.info("stopped")
-
-    def _connection(self, **of_uvicorn: Any) -> Connection:
-        patience = Patience(self.backend.limits.stall_s, self.backend.stalls.inc)
-        return Connection(patience, **of_uvicorn)
 
     async def _serve(self, listener: socket.socket) -> None:
         await alongside(self._announce(), self._server.serve([listener]))

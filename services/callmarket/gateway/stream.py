@@ -11,8 +11,8 @@ from typing import Any
 
 from callmarket.errors import SequenceBroken, Unreachable
 from callmarket.frontend import privacy
+from callmarket.frontend.damage import Damaged
 from callmarket.frontend.feed import Entry
-from callmarket.frontend.public import Damaged
 from callmarket.gateway.audiences import Audiences, audience_of_review
 from callmarket.gateway.event_ids import check_of, event_id, parse_id
 from callmarket.gateway.mirror import Mirror

@@ -14,8 +14,6 @@ from callmarket.messages.sequence import SequenceCheck
 from callmarket.messages.wire import decode_events, decode_reviews
 from callmarket.streams.records.inputs import Batch
 
-# Between slices the event loop runs, so that one load is stored while the next is prepared.
-_SLICE_RECORDS = 250
 # After this Postgres lets go of a frozen writer's locks, even if no new owner comes to fence it.
 FROZEN_S = 20
 
@@ -27,19 +25,21 @@ class Load(NamedTuple):
     # As of the batch's end, in JSON. None if the load has only what 0.1.0 stores.
     sessions: str | None = None
     last_trades: Mapping[str, int] = {}
+    # Of batches before this one, whose rows it has too.
+    earlier_records: int = 0
 
 
 async def prepare(batch: Batch, sequence: SequenceCheck, sessions: Sessions | None = None) -> Load:
     """With no `sessions`, trade dates are unknown, and all that 0.1.0 lacks is left for later."""
     csv_by_table = {table: bytearray() for table in COLUMNS}
-    records = [record.value for record in batch.records]
-    for start in range(0, len(records), _SLICE_RECORDS):
-        part = records[start : start + _SLICE_RECORDS]
+    for each in batch.slices():
+        part = [record.value for record in each.records]
         rows = rows_of(batch.reader.topic, part, sequence, sessions or Sessions())
         if sessions is None:
             rows.take_additions()
         for table, csv in csv_by_table.items():
             csv += as_csv(rows.by_table[table])
+        # So that one load is stored while the next is prepared.
         await asyncio.sleep(0)
     if sessions is None:
         return Load(batch, dict(sequence.last), csv_by_table)

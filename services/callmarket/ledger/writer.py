@@ -9,7 +9,8 @@ import structlog
 from callmarket.ledger.completing import complete_next
 from callmarket.ledger.connecting.failures import Interrupted
 from callmarket.ledger.database import Connection, open_database
-from callmarket.ledger.loads import Load, prepare, store
+from callmarket.ledger.dock import Dock
+from callmarket.ledger.loads import prepare, store
 from callmarket.ledger.offsets import Place, claim_place, fence
 from callmarket.ledger.resuming import resume
 from callmarket.ledger.schema import migrate
@@ -24,8 +25,6 @@ from callmarket.streams.tasks import alongside
 TOPICS = ("events", "reviews")
 # How soon an idle ledger notices that Postgres has gone, or was rebuilt.
 _IDLE_CHECK_S = 1.0
-# Each load waits for a sync to disk, so behind a backlog they are large.
-_LOAD_BYTES = 4_000_000
 _GATHER_S = 0.1
 _RETRY_S = 1.0
 # More than one, so that completing gains on new records however fast they come.
@@ -39,7 +38,7 @@ async def keep_ledger(lease: Lease) -> None:
     settings, partition = lease.settings, lease.partition
     async with AsyncExitStack() as opened:
         readers = [
-            await opened.enter_async_context(open_reader(settings, topic, partition, _LOAD_BYTES))
+            await opened.enter_async_context(open_reader(settings, topic, partition))
             for topic in TOPICS
         ]
         database = await opened.enter_async_context(open_database(settings))
@@ -52,8 +51,8 @@ async def keep_ledger(lease: Lease) -> None:
         if not all(place.is_complete for place in places.values()):
             await _catch_up(database, places, lease)
 
-        loads: asyncio.Queue[Load] = asyncio.Queue(1)
-        await alongside(_keep_storing(database, loads, places, lease), _read(loads, places, lease))
+        dock = Dock()
+        await alongside(_read(dock, places, lease), _keep_storing(database, dock, places, lease))
 
 
 async def _catch_up(database: Connection, places: dict[Reader, Place], lease: Lease) -> None:
@@ -86,29 +85,27 @@ async def _catch_up(database: Connection, places: dict[Reader, Place], lease: Le
     log.info("completed the rows of an earlier release")
 
 
-async def _read(loads: asyncio.Queue[Load], places: dict[Reader, Place], lease: Lease) -> None:
+async def _read(dock: Dock, places: dict[Reader, Place], lease: Lease) -> None:
     async with named_failures(lease.settings), Inputs(_GATHER_S) as inputs:
         while not lease.has_ended:
             for batch in await inputs.next_batches(list(places)):
                 place = places[batch.reader]
-                await loads.put(await prepare(batch, place.sequence, place.sessions))
-    await loads.join()
+                await dock.add(await prepare(batch, place.sequence, place.sessions))
+    await dock.close()
 
 
 async def _keep_storing(
-    database: Connection, loads: asyncio.Queue[Load], places: dict[Reader, Place], lease: Lease
+    database: Connection, dock: Dock, places: dict[Reader, Place], lease: Lease
 ) -> None:
     stored_at = dict.fromkeys(places, 0.0)
-    while True:
-        load = await loads.get()
+    while load := await dock.take():
         reader, now = load.batch.reader, time.perf_counter()
         is_stale = now - stored_at[reader] > _IDLE_CHECK_S
         if load.batch.position != places[reader].next_offset or is_stale:
             await store(database, places[reader], load)
             stored_at[reader] = time.perf_counter()
             lease.metrics.commit_seconds.observe(stored_at[reader] - now)
-        lease.note_progress(load.batch)
-        loads.task_done()
+        lease.note_progress(load.batch, load.earlier_records)
 
 
 async def _migrate_once_free(settings: Settings) -> None:

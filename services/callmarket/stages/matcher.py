@@ -14,12 +14,12 @@ from callmarket.messages.events import Event
 from callmarket.messages.failures import FAILURE_KEY, failure_behind, kind_of
 from callmarket.messages.wire import decode_command, decode_marker, encode
 from callmarket.stages.failures import failure_in, failures_ahead
+from callmarket.streams.records.inputs import Batch
 from callmarket.streams.records.reader import Reader, Record
 from callmarket.streams.serving.stage import Clock, Companion, InputFailed, NeedsWholeLog, Stage
 from callmarket.streams.settings import Settings
 from callmarket.streams.topics import partition_of
 
-_SLICE_RECORDS = 250
 # A command is applied, then its product is halted instead, and then frozen instead.
 _TRIES = 3
 
@@ -44,7 +44,6 @@ class MatcherStage(Stage):
     inputs = ("commands",)
     output = "events"
     snapshot_version = snapshot.VERSION
-    names_senders = True
 
     def __init__(self, partition: int, partitions: int) -> None:
         super().__init__(partition, partitions)
@@ -54,21 +53,14 @@ class MatcherStage(Stage):
         self._markers: list[tuple[bytes, bytes]] = []
 
     def apply(self, topic: str, records: Sequence[Record]) -> list[Event]:
-        if not (self.failed_inputs and any(each.offset in self.failed_inputs for each in records)):
-            return self._apply_all(records)
         events: list[Event] = []
-        for record in records:
-            if times := self.failed_inputs[record.offset]:
-                self._mark_failed(record, times)
-            events += self._apply_all([record])
-        return events
-
-    def _apply_all(self, records: Sequence[Record]) -> list[Event]:
-        events: list[Event] = []
-        matcher = self.matcher
+        matcher, failed = self.matcher, self.failed_inputs
+        ends = self.output_ends = []
         apply, defined_here = matcher.apply, matcher.markets
         last_offsets = self.chronicle.annals.last_offsets
         for record in records:
+            if failed and (times := failed[record.offset]):
+                self._mark_failed(record, times)
             command = decode_command(record.value, matcher.edition)
             try:
                 if type(command) in ROUTINE and (product := command.product) in defined_here:
@@ -80,6 +72,7 @@ class MatcherStage(Stage):
                 raise
             except Exception as bug:
                 raise self._input_failed(command, record, bug) from bug
+            ends.append(len(events))
         self.output_from += len(events)
         return events
 
@@ -146,7 +139,7 @@ class MatcherStage(Stage):
             for product, market in self.matcher.markets.items()
         }
 
-    def has_closed_session(self, topic: str, records: Sequence[Record]) -> bool:
+    def has_closed_session(self) -> bool:
         has_closed, self.chronicle.has_closed = self.chronicle.has_closed, False
         return has_closed
 
@@ -175,8 +168,8 @@ class MatcherStage(Stage):
         await self.look_ahead(settings, reader)
         while await reader.peek_before(reader.end_at_start):
             records = [each for each in await reader.read(0) if each.offset < reader.end_at_start]
-            for start in range(0, len(records), _SLICE_RECORDS):
-                self.apply("commands", records[start : start + _SLICE_RECORDS])
+            for each in Batch(reader, records, reader.position).slices():
+                self.apply("commands", each.records)
                 yield self.chronicle.take_notes()
 
 

@@ -77,7 +77,7 @@ class DigestingPublisherStage(PublisherStage):
         self._digests.note_published(published)
         return published
 
-    def has_closed_session(self, topic: str, records: Sequence[Record]) -> bool:
+    def has_closed_session(self) -> bool:
         """Those that recovery has played again count too."""
         closes, self._digests.closes = self._digests.closes, 0
         return closes > 0

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import msgspec
 
+from callmarket.messages.events import SessionClosed
 from callmarket.messages.reviews import Review
 from callmarket.messages.sequence import SequenceCheck
 from callmarket.messages.wire import decode_events
@@ -29,11 +30,17 @@ class SurveillanceStage(Stage):
         super().__init__(partition, partitions)
         self._surveillance = Surveillance()
         self._sequence = SequenceCheck("events")
+        self._has_closed = False
 
     def apply(self, topic: str, records: Sequence[Record]) -> list[Review]:
         events = decode_events([record.value for record in records])
         self._sequence.check_all(events)
+        self._has_closed |= SessionClosed in map(type, events)
         return self._surveillance.apply_all(events)
+
+    def has_closed_session(self) -> bool:
+        has_closed, self._has_closed = self._has_closed, False
+        return has_closed
 
     def dump(self) -> bytes:
         return msgspec.json.encode(_Saved(self._sequence.last, self._surveillance.states()))

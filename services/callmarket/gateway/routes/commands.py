@@ -3,7 +3,6 @@
 from typing import Any
 
 from litestar import Response, post
-from litestar.types import Receive, Scope
 from msgspec import Struct
 
 from callmarket.errors import CallmarketError
@@ -35,7 +34,9 @@ async def send_command(request: Call) -> Response[dict[str, Any]]:
     `participant` and `operator` come from the token, and may be left out. An operator's command
     with no `id` is given one, with `once`. Neither `operator` nor `once` is added before edition 2.
     """
-    reply = await answer_one(backend_of(request), request.user, request.scope, request.receive)
+    backend = backend_of(request)
+    body = await body_of(request.scope, request.receive, backend.limits.stall_s)
+    reply = await answer_one(backend, request.user, body)
     return Response(reply.body, status_code=reply.status)
 
 
@@ -46,20 +47,20 @@ async def send_batch(request: Call) -> Response[list[Any]]:
     One that is refused stops no other. Each counts against the token's rate. Those of one product
     reach the log together and in order, or not at all. After a 4xx or a 503 none was sent.
     """
-    reply = await answer_batch(backend_of(request), request.user, request.scope, request.receive)
+    backend = backend_of(request)
+    stall_s = backend.limits.stall_s
+    body = await body_of(request.scope, request.receive, stall_s, MAX_BATCH_BYTES, batch_too_large)
+    reply = await answer_batch(backend, request.user, body)
     return Response(reply.body, status_code=reply.status)
 
 
-async def answer_one(backend: Backend, caller: Caller, scope: Scope, receive: Receive) -> Reply:
-    command = _command_of(caller, await body_of(scope, receive, backend.limits.stall_s))
-    [outcome] = await _send(backend, caller, [command])
+async def answer_one(backend: Backend, caller: Caller, body: bytes) -> Reply:
+    [outcome] = await _send(backend, caller, [_command_of(caller, body)])
     return _reply(caller.participant, outcome)
 
 
-async def answer_batch(backend: Backend, caller: Caller, scope: Scope, receive: Receive) -> Reply:
-    limits = backend.limits
-    body = await body_of(scope, receive, limits.stall_s, MAX_BATCH_BYTES, batch_too_large)
-    parts = read_batch(body, limits.commands_per_batch)
+async def answer_batch(backend: Backend, caller: Caller, body: bytes) -> Reply:
+    parts = read_batch(body, backend.limits.commands_per_batch)
     backend.access.count_batch(caller, len(parts))
     commands, refused = [], {}
     for place, part in enumerate(parts):

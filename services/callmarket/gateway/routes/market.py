@@ -63,7 +63,7 @@ async def read_market(request: Call, product: ProductName) -> Market:
     mirror, now = backend_of(request).current_mirror(), now_ms()
     view = mirror.view(product)
     return Market(
-        event_id=mirror.partition_of(product).event_id,
+        event_id=mirror.partition_of(product).give_event_id(),
         now=now,
         summary=summary_of(backend_of(request), product),
         instruments=list(view.instruments.values()),
@@ -94,7 +94,7 @@ async def read_book(
     if book is None:
         detail = f"{instrument} is not an option or a combination of {product}"
         raise Refusal(404, "unknown_instrument", detail)
-    place = mirror.partition_of(product).event_id
+    place = mirror.partition_of(product).give_event_id()
     return Book(instrument, book.bids.levels(depth), book.offers.levels(depth), place)
 
 

@@ -55,7 +55,7 @@ async def read_orders(
     everyones = mirror.product(product).orders.by_participant
     owners = list(everyones.values()) if participant is None else [everyones.get(participant, {})]
     orders = chain.from_iterable(reversed(own.values()) for own in owners)
-    place = mirror.partition_of(product).event_id
+    place = mirror.partition_of(product).give_event_id()
     page = map(shown, islice(orders, skip, skip + limit))
     return OpenOrders(place, sum(map(len, owners)), list(page))
 

@@ -29,14 +29,22 @@ async def body_of(
             while True:
                 part: Any = await receive()
                 if part["type"] != "http.request":
-                    raise Refusal(400, "malformed", "the connection ended before the body did")
+                    raise cut_short()
                 body += part["body"]
                 if len(body) > most_bytes:
                     raise refusal()
                 if not part["more_body"]:
                     return bytes(body)
     except TimeoutError:
-        raise Refusal(408, "too_slow", "send the whole body at once") from None
+        raise too_slow() from None
+
+
+def cut_short() -> Refusal:
+    return Refusal(400, "malformed", "the connection ended before the body did")
+
+
+def too_slow() -> Refusal:
+    return Refusal(408, "too_slow", "send the whole body at once")
 
 
 def refusal_for(error: CallmarketError) -> Refusal:

@@ -99,9 +99,11 @@ class Metrics:
             registry=registry,
         )
 
-    def note_read(self, reader: Reader, records: int) -> None:
+    def note_read(self, reader: Reader, records: int, read_ahead: int = 0) -> None:
+        """`read_ahead` offsets have been read since these records, and are yet to be dealt with."""
         self.records.labels(reader.topic).inc(records)
-        self.lag.labels(reader.topic, reader.partition).set(reader.lag + reader.held_back)
+        lag = read_ahead + reader.lag + reader.held_back
+        self.lag.labels(reader.topic, reader.partition).set(lag)
         self.stalled_seconds.labels(reader.topic, reader.partition).set(reader.stalled_s())
 
     def count_rejections(self, messages: Sequence[object]) -> None:

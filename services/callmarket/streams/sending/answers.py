@@ -3,12 +3,13 @@
 import asyncio
 from collections.abc import Iterator
 from itertools import chain
-from typing import Any, get_args
+from typing import Any, Final, get_args
 
 from callmarket.errors import CallmarketError
 from callmarket.messages import events
 from callmarket.messages.commands import CancelAll, Command, MassQuote
 from callmarket.messages.editions import FIRST
+from callmarket.messages.kinds import TRADE, UNKNOWN
 from callmarket.messages.reviews import Review
 from callmarket.streams.records.marks import Record
 from callmarket.streams.records.senders import sender_of
@@ -20,10 +21,11 @@ Outcome = Answer | CallmarketError
 # These only hand a command on to surveillance, whose review is the answer.
 Referral = events.ReportReceived | events.ReviewRequested | events.TradeCancelRequested
 # Sets of types, since `isinstance` is several times slower on structs.
-REVIEW_TYPES = frozenset(get_args(Review))
-_REFERRALS = frozenset(get_args(Referral))
+REVIEW_TYPES: Final = frozenset(get_args(Review))
+_REFERRALS: Final = frozenset(get_args(Referral))
 # These come before the event that ends the answer to a command about many orders.
-_OF_ORDERS = frozenset((events.OrderAccepted, events.OrderReplaced, events.OrderCancelled))
+_OF_ORDERS: Final = frozenset((events.OrderAccepted, events.OrderReplaced, events.OrderCancelled))
+_ABOUT_MANY: Final = frozenset((CancelAll, MassQuote))
 # Product, participant (None for an operator) and id.
 Key = tuple[str | None, str | None, str | None]
 
@@ -34,8 +36,6 @@ def key_of(message: Command | Answer) -> Key:
 
 class Outcomes:
     """Of the commands that were sent together, in their order."""
-
-    __slots__ = ("_missing", "are_in", "found")
 
     def __init__(self, count: int) -> None:
         self.found: list[Any] = [None] * count
@@ -51,8 +51,6 @@ class Outcomes:
 
 class Pending:
     """A command that awaits its answer."""
-
-    __slots__ = ("_outcomes", "_place", "_referral", "_reviews", "command", "key", "sender")
 
     def __init__(self, command: Command, sender: bytes, outcomes: Outcomes, place: int) -> None:
         self.command = command
@@ -73,7 +71,7 @@ class Pending:
                 return False
             self._referral = event
             self._settle_by_review()
-        elif not (type(self.command) in (CancelAll, MassQuote) and type(event) in _OF_ORDERS):
+        elif not (type(self.command) in _ABOUT_MANY and type(event) in _OF_ORDERS):
             self._outcomes.settle(self._place, event)
         return True
 
@@ -114,6 +112,12 @@ class Awaited:
                 del self._by_key[pending.key]
             else:
                 alike.remove(pending)
+
+    def deliver_all(self, records: list[Record], messages: list[Any], edition: int) -> None:
+        if self._by_key:
+            for record, message in zip(records, messages):  # noqa: B905 (`strict` is not compiled)
+                if type(message) is not TRADE and type(message) is not UNKNOWN:
+                    self.deliver(record, message, edition)
 
     def deliver(self, record: Record, message: Any, edition: int) -> None:
         if not self._by_key or not (pendings := self._by_key.get(key_of(message))):

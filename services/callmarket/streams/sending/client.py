@@ -1,7 +1,6 @@
 """Sending a command and awaiting its answer."""
 
 import asyncio
-import math
 import secrets
 from collections.abc import AsyncIterator, Callable, Collection, Sequence
 from contextlib import AsyncExitStack, aclosing, asynccontextmanager
@@ -28,6 +27,7 @@ from callmarket.streams.consuming.following import (
 from callmarket.streams.consuming.scan import end_offsets
 from callmarket.streams.log.layout import edition_in_force, layout_if_readable
 from callmarket.streams.records.marks import Record
+from callmarket.streams.sending.alarms import Alarms
 from callmarket.streams.sending.answers import Answer as Answer
 from callmarket.streams.sending.answers import (
     Awaited,
@@ -57,6 +57,7 @@ class Client:
         # By partition, since an upgrade's markers do not all arrive at once.
         self._editions = [edition] * partitions
         self._awaited = Awaited()
+        self._alarms = Alarms()
         own = secrets.token_urlsafe(9).encode()
         self._senders = (b"%s%x" % (own, number) for number in count())
         self._broken: CallmarketError | None = None
@@ -122,6 +123,13 @@ class Client:
         else:
             self._awaited.deliver(record, message, self._editions[partition])
 
+    def hear_all(self, partition: int, records: list[Record], messages: list[Any]) -> None:
+        if EditionStarted in map(type, messages):
+            for record, message in zip(records, messages, strict=True):
+                self.hear(partition, record, message)
+        else:
+            self._awaited.deliver_all(records, messages, self._editions[partition])
+
     async def _dispatch(
         self,
         parcels: Collection[Parcel],
@@ -132,15 +140,14 @@ class Client:
         for parcel in parcels:
             if parcel.is_too_large:
                 raise InvalidCommand("these commands do not fit one batch of Kafka's; send fewer")
-        patience_s = math.inf if timeout_s is None else timeout_s
-        timer = asyncio.get_running_loop().call_later(patience_s, _time_out, pendings)
+        alarm = self._alarms.set(timeout_s, outcomes, pendings)
         self._awaited.add(pendings)
         for parcel in parcels:
             self.writer.write(parcel)
         try:
             await outcomes.are_in
         finally:
-            timer.cancel()
+            self._alarms.clear(alarm, outcomes)
             for parcel in parcels:
                 self.writer.withdraw(parcel)
             self._awaited.remove(pendings)
@@ -199,11 +206,6 @@ class Client:
         self._broken = error
         for pending in self._awaited:
             pending.give_up(str(error), error)
-
-
-def _time_out(pendings: list[Pending]) -> None:
-    for pending in pendings:
-        pending.give_up("no answer came", TimeoutError())
 
 
 @asynccontextmanager

@@ -77,9 +77,10 @@ class Lease:
         self.metrics.replayed.labels(self.partition).set(replayed)
         log.info("recovered", seconds=round(seconds, 3), replayed=replayed)
 
-    def note_progress(self, batch: Batch) -> None:
-        self._topics.add(batch.reader.topic)
-        self.metrics.note_read(batch.reader, len(batch.records))
+    def note_progress(self, batch: Batch, earlier_records: int = 0) -> None:
+        reader, records = batch.reader, earlier_records + len(batch.records)
+        self._topics.add(reader.topic)
+        self.metrics.note_read(reader, records, reader.position - batch.position)
 
     def note_foreign(self, topic: str, records: int, first: str) -> None:
         self.metrics.foreign_records.labels(topic).inc(records)

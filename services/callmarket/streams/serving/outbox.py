@@ -6,8 +6,8 @@ a quiet market commits at once and a busy one in large batches.
 
 import asyncio
 import time
-from collections.abc import AsyncIterator, Sequence
-from contextlib import asynccontextmanager, suppress
+from collections.abc import AsyncIterator, Iterator, Sequence
+from contextlib import asynccontextmanager, contextmanager, suppress
 from typing import Any
 
 from aiokafka import TopicPartition
@@ -42,6 +42,9 @@ class Outbox:
         self.marks: dict[str, Mark] = {}
         # Whether positions may be committed later than the outputs that follow from them.
         self.may_trail = True
+        # How long the last commit took.
+        self.commit_s = 0.0
+        self._is_held = self._is_committing = False
         self._trailing = Trailing()
         self._producer = producer
         self._lease = lease
@@ -87,12 +90,24 @@ class Outbox:
             self._ticks += products
             self._wake()
 
+    @contextmanager
+    def held(self) -> Iterator[None]:
+        """No commit starts meanwhile, unless room runs out. So what is added shares one."""
+        self._is_held = True
+        try:
+            yield
+        finally:
+            self._is_held = False
+            self._has_work.set()
+
     async def wait_for_room(self) -> None:
         """Hold the reader back, so that memory stays bounded behind any backlog."""
-        if self._outputs:
+        if self._is_committing:
             for _ in range(_TURNS_TO_KEEP_UP):
                 await asyncio.sleep(0)
         while len(self._outputs) >= _MAX_WAITING_BATCHES:
+            self._is_held = False
+            self._has_work.set()
             self._has_room.clear()
             await self._has_room.wait()
 
@@ -106,7 +121,9 @@ class Outbox:
         """After any failure the outcome is unknown: the caller must fence and recover."""
         while True:
             await self._wait_for_work()
+            self._is_committing = True
             await self._commit()
+            self._is_committing = False
             if self._records_added > _RECORDS_PER_PRODUCER:
                 raise Unreachable("the producer is due for renewal")
 
@@ -127,15 +144,16 @@ class Outbox:
 
     def _wake(self) -> None:
         self._is_idle.clear()
-        self._has_work.set()
+        if not self._is_held:
+            self._has_work.set()
 
     async def _wait_for_work(self) -> None:
-        while not (self._outputs or self._ticks or self._trailing.is_due):
-            if not self._trailing.is_pending:
+        while self._is_held or not (self._outputs or self._ticks or self._trailing.is_due):
+            if not (self._is_held or self._trailing.is_pending):
                 self._is_idle.set()
             self._has_work.clear()
             with suppress(TimeoutError):
-                async with asyncio.timeout(self._trailing.wait_s()):
+                async with asyncio.timeout(None if self._is_held else self._trailing.wait_s()):
                     await self._has_work.wait()
 
     def _take_offsets(self) -> dict[TopicPartition, int]:
@@ -168,7 +186,8 @@ class Outbox:
             if offsets:
                 await self._producer.send_offsets_to_transaction(offsets, self._lease.group)
             await self._producer.commit_transaction()
-        self._lease.metrics.commit_seconds.observe(time.perf_counter() - started)
+        self.commit_s = time.perf_counter() - started
+        self._lease.metrics.commit_seconds.observe(self.commit_s)
         if published is not None:
             self.published_to, self._has_published = published.end_offset, True
             self.marks[self._output] = mark_of_output(published.end_offset - 1, encode(last))

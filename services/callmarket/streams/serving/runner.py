@@ -5,16 +5,14 @@ import math
 import time
 import traceback
 from collections import Counter
-from contextlib import AsyncExitStack
-from itertools import groupby
-from operator import attrgetter
+from contextlib import AsyncExitStack, nullcontext
 
 import structlog
 
 from callmarket.errors import CallmarketError
 from callmarket.streams.records.inputs import Batch, Inputs
 from callmarket.streams.records.reader import Reader, Record, open_reader
-from callmarket.streams.records.senders import sender_of
+from callmarket.streams.records.senders import senders_of
 from callmarket.streams.serving.lease import Lease
 from callmarket.streams.serving.outbox import Outbox, open_outbox
 from callmarket.streams.serving.recovery import HistoryDiffers, recover
@@ -24,16 +22,14 @@ from callmarket.streams.serving.snapshots import (
     Snapshot,
     SnapshotStore,
 )
-from callmarket.streams.serving.stage import InputFailed, Message, NeedsWholeLog, Stage
+from callmarket.streams.serving.stage import InputFailed, NeedsWholeLog, Stage
 from callmarket.streams.tasks import alongside, cancel_all
 
-# Between slices the event loop runs, so that a commit proceeds while the next batch is applied.
-_SLICE_RECORDS = 250
 # Fewer are not worth a snapshot, even after a close.
 _FEWEST_RECORDS = 32
 # With no snapshot, whose pause would add to the wait of those who sent during the failover.
 _AFTER_TAKEOVER_S = 5.0
-_headers = attrgetter("headers")
+_LONGEST_GATHER_S = 0.1
 
 log = structlog.get_logger()
 
@@ -128,9 +124,12 @@ class _Runner:
             async with Inputs(self._stage.gather_s) as inputs:
                 while not self._lease.has_ended:
                     wanted = [each for each in readers if self._stage.wants(each.topic)]
-                    for batch in await inputs.next_batches(wanted):
-                        await self._apply(batch)
-                        self._tick_if_due(batch)
+                    batches = await inputs.next_batches(wanted)
+                    with self._outbox.held() if inputs.gather_s else nullcontext():
+                        for batch in batches:
+                            await self._apply(batch)
+                            self._tick_if_due(batch)
+                    inputs.gather_s = self._gather_s()
                     self._lease.note_clocks(self._stage.clocks)
                     if self._unsaved >= self._save_after and self._may_save():
                         await self._start_saving()
@@ -143,32 +142,29 @@ class _Runner:
             if self._saving is not None:
                 await cancel_all([self._saving])
 
+    def _gather_s(self) -> float:
+        """Slow commits mean a busy broker or machine, which fewer of them relieve."""
+        least = self._stage.gather_s
+        return least and max(least, min(2 * self._outbox.commit_s, _LONGEST_GATHER_S))
+
     async def _apply(self, batch: Batch) -> None:
         topic, records = batch.reader.topic, batch.records
-        for start in range(0, len(records), _SLICE_RECORDS):
+        for each in batch.slices():
             await self._outbox.wait_for_room()
-            end = start + _SLICE_RECORDS
-            position = records[end].offset if end < len(records) else batch.position
-            self._apply_slice(topic, records[start:end], position)
+            self._apply_slice(topic, each.records, each.position)
+            # So that a commit proceeds while the next slice is applied.
             await asyncio.sleep(0)
-        self._outbox.add((), topic, batch.position)
         if batch.mark is not None:
             self._outbox.marks[topic] = batch.mark
         self._unsaved += len(records)
-        if self._stage.has_closed_session(topic, records):
+        if self._stage.has_closed_session():
             self.save_soon()
         self._lease.note_progress(batch)
 
     def _apply_slice(self, topic: str, records: list[Record], position: int) -> None:
         self._stage.output_from = max(self._stage.output_from, self._outbox.published_to)
-        messages: list[Message] = []
-        senders: list[bytes | None] = []
-        if self._stage.names_senders and any(map(_headers, records)):
-            for sender, run in groupby(records, sender_of):
-                messages += self._stage.apply(topic, list(run))
-                senders += [sender] * (len(messages) - len(senders))
-        else:
-            messages += self._stage.apply(topic, records)
+        messages = self._stage.apply(topic, records)
+        senders = senders_of(records, self._stage.output_ends)
         self._lease.metrics.count_rejections(messages)
         self._outbox.add(messages, topic, position, senders)
         self._outbox.add_markers(self._stage.take_markers())

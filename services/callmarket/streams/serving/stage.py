@@ -11,8 +11,6 @@ from callmarket.streams.records.reader import Reader, Record
 from callmarket.streams.settings import Settings
 from callmarket.streams.topics import Topic
 
-_CLOSE = b'{"type":"session_closed"'
-
 
 class Message(Protocol):
     @property
@@ -59,8 +57,6 @@ class Stage(ABC):
     output: ClassVar[Topic]
     # Of what `dump` gives. `load` takes every earlier one too.
     snapshot_version: ClassVar[int]
-    # Whether an answer repeats the sender's header from its command.
-    names_senders: ClassVar[bool] = False
     # Whether recovery goes on past a record that another program wrote to the output.
     passes_over_foreign: ClassVar[bool] = False
     # In a steady flow, for how long input gathers for one commit. That spares the broker.
@@ -71,6 +67,9 @@ class Stage(ABC):
         self.partitions = partitions
         # What is applied next has no output before this offset.
         self.output_from = 0
+        # For each record of the last `apply`, how many messages it and those before it caused.
+        # If a stage keeps these, an answer repeats the sender's header from its command.
+        self.output_ends: list[int] = []
         # By offset, how often a record has failed with nothing of it published.
         self.failed_inputs: Counter[int] = Counter()
 
@@ -98,9 +97,9 @@ class Stage(ABC):
         """Keys and values for `commands`, to be committed with what `apply` last gave."""
         return ()
 
-    def has_closed_session(self, topic: str, records: Sequence[Record]) -> bool:
+    def has_closed_session(self) -> bool:
         """Asked after each batch. If so a snapshot follows, however small the session."""
-        return topic == "events" and any((r.value or b"").startswith(_CLOSE) for r in records)
+        return False
 
     def companion(self, settings: Settings) -> Companion:
         """Asked once, after the recovery."""
