@@ -159,7 +159,7 @@ $(INSTALLED): pyproject.toml requirements.lock
 	$(PIP) install --no-deps -r requirements.lock
 	@touch $@
 
-$(COMPILED): $(INSTALLED) setup.py $(wildcard $(addsuffix /*.py,$(CORES)))
+$(COMPILED): $(INSTALLED) setup.py services/slots.h $(wildcard $(addsuffix /*.py,$(CORES)))
 	@echo "Compiling the core (about a minute)"
 	@find services -name '*.so' -delete
 	$(PIP) install --no-deps --no-build-isolation -e .

@@ -43,7 +43,9 @@ COMPILED = [
         for name in names.split()
     ),
 ]
+# Only its entry points are exported, so that its own calls are direct or inlined.
 _DIRECT_CALLS = ("-fvisibility=hidden", "-fno-plt")
+_SLOTS = "services/slots.h"
 
 
 class AllOrNothing(build_ext):
@@ -51,8 +53,9 @@ class AllOrNothing(build_ext):
 
     def build_extension(self, extension: Extension) -> None:
         if sys.platform == "linux":
-            # Only its entry points are exported, so that its own calls are direct or inlined.
-            extension.extra_compile_args = [*extension.extra_compile_args, *_DIRECT_CALLS]
+            flags = [*_DIRECT_CALLS, "-include", _SLOTS]
+            extension.extra_compile_args = [*extension.extra_compile_args, *flags]
+            extension.depends = [*extension.depends, _SLOTS]
         super().build_extension(extension)
 
     def run(self) -> None:
