@@ -62,6 +62,29 @@ def test_market_data_does_not_wait_for_surveillance():
     assert types(stage.apply("reviews", inputs["reviews"])) == list(CORRECTIONS)
 
 
+def test_of_trades_that_stand_only_the_operators_is_a_correction():
+    undo = by_operator("review_trade", trade=2, value="20", delta="0.5")
+    commands = [*opening(), *trade("14"), *trade("20"), undo, *trade("14")]
+    inputs = inputs_of((command, 0) for command in commands)
+    reviews = inputs["reviews"]
+    verdicts = [json.loads(each.value)["type"] for each in reviews]
+    assert verdicts[:3] == ["trade_stands", "trade_adjusted", "trade_stands"]
+
+    for groups in ([reviews], [[each] for each in reviews]):
+        stage = PublisherStage(0, 1)
+        stage.apply("events", inputs["events"])
+        published = [each for group in groups for each in stage.apply("reviews", group)]
+        assert types(published) == ["trade_corrected"] * 2
+        assert (published[1].trade, published[1].price) == (2, "20")
+
+
+def test_a_missing_verdict_is_noticed_though_it_changed_nothing():
+    inputs = inputs_of((command, 0) for command in [*opening(), *trade("14"), *trade("14")])
+
+    with pytest.raises(SequenceBroken, match="reviews has seq 2"):
+        PublisherStage(0, 1).apply("reviews", inputs["reviews"][1:])
+
+
 def test_a_correction_that_comes_early_is_held_until_its_cause():
     stage, inputs = PublisherStage(0, 1), disputed_trade()
 

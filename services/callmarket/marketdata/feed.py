@@ -18,6 +18,7 @@ C = TypeVar("C", bound=public.Cross)
 class Feed:
     def __init__(self, view: ProductView, secrets: Secrets, at: int) -> None:
         self.view = view
+        self.product: str = view.definition.product
         # The time of the last event.
         self.at = at
         self._secrets = secrets
@@ -190,4 +191,4 @@ class Feed:
     def _stamp(self) -> tuple[str, int, int]:
         """The `product`, `at` and `seq` of the next message."""
         self.view.seq += 1
-        return self.view.definition.product, self.at, self.view.seq
+        return self.product, self.at, self.view.seq

@@ -6,6 +6,7 @@ tell it only from what was published.
 """
 
 from collections import deque
+from collections.abc import Sequence
 from typing import Final, cast
 
 from callmarket.marketdata.feed import Feed
@@ -16,13 +17,14 @@ from callmarket.messages.kinds import DEFINED, PUBLIC_TRADE, REJECTED, UNKNOWN
 from callmarket.messages.market_data import MarketData
 from callmarket.messages.reviews import Review, TradeStands
 from callmarket.messages.sequence import SequenceCheck
+from callmarket.messages.skimming import Routine
 
 # Pictures are due after so many updates or so long, but never before there have been as many
 # updates as the last pictures had entries. That keeps their cost in proportion.
 ROUND_UPDATES = 10_000
 ROUND_MS = 60_000
 _MENDED: Final = ClockMended
-_STANDS: Final = TradeStands
+_ROUTINE: Final = Routine
 
 
 class _Round:
@@ -32,6 +34,12 @@ class _Round:
         self.at = at
         self.entries = entries
         self.updates = updates
+        self._due_after: int = ROUND_UPDATES
+        self._due_in_ms: int = ROUND_MS
+
+    def is_next_due(self, now: int) -> bool:
+        is_time = self.updates >= self._due_after or now - self.at >= self._due_in_ms
+        return is_time and self.updates >= self.entries
 
     def state(self) -> Round:
         return Round(self.at, self.entries, self.updates)
@@ -42,6 +50,7 @@ class Publisher:
         state = state or PublisherState()
         feeds = [Feed.restored(each) for each in state.feeds]
         self._feeds = {feed.view.definition.product: feed for feed in feeds}
+        self._latest: Feed | None = None
         self._event_seqs = SequenceCheck("events", state.last_event_seqs)
         self._review_seqs = SequenceCheck("reviews", state.last_review_seqs)
         self._held = deque(state.held)
@@ -66,37 +75,54 @@ class Publisher:
 
     def apply_events(self, events: list[Event | Unknown]) -> list[MarketData]:
         out: list[MarketData] = []
-        for event in events:
-            product = event.product
-            self._event_seqs.check(product, event.seq)
-            if product is not None and type(event) is not REJECTED and type(event) is not UNKNOWN:
-                self._apply(product, cast(Sequenced, event), out)
-            if self._held:
-                self._release(out)
+        place = 0
+        # A held correction comes out straight after its cause.
+        while self._held and place < len(events):
+            self._apply_all([events[place]], out)
+            self._release(out)
+            place += 1
+        self._apply_all(events[place:] if place else events, out)
         return out
 
-    def apply_reviews(self, reviews: list[Review | Unknown]) -> list[MarketData]:
-        self._review_seqs.check_all(reviews)
+    def apply_reviews(self, reviews: Sequence[Routine | Review | Unknown]) -> list[MarketData]:
+        listed = list(reviews)
+        self._review_seqs.check_all(listed)
         out: list[MarketData] = []
-        for review in reviews:
-            is_routine = type(review) is _STANDS and review.by == "exchange"
-            if not is_routine and isinstance(review, CorrectingReview):
+        for review in listed:
+            if type(review) is _ROUTINE or (
+                type(review) is TradeStands and review.by == "exchange"
+            ):
+                continue
+            if isinstance(review, CorrectingReview):
                 self._held.append(review)
                 self._release(out)
         return out
 
+    def _apply_all(self, events: list[Event | Unknown], out: list[MarketData]) -> None:
+        self._event_seqs.check_all(events)
+        for event in events:
+            product = event.product
+            if product is not None and type(event) is not REJECTED and type(event) is not UNKNOWN:
+                self._apply(product, cast(Sequenced, event), out)
+
     def _apply(self, product: str, event: Sequenced, out: list[MarketData]) -> None:
         before = len(out)
         if type(event) is DEFINED:
-            feed = self._feeds[product] = Feed.of(event)
+            feed = self._latest = self._feeds[product] = Feed.of(event)
             out.append(feed.view.definition)
         else:
-            feed = self._feeds[product]
+            feed = self._feed_of(product)
             feed.apply(event, out)
             if type(event) is _MENDED and self._round is not None:
                 self._round.at = min(self._round.at, event.at)
         if len(out) > before:
             self._picture_if_due(feed.at, len(out) - before, out)
+
+    def _feed_of(self, product: str) -> Feed:
+        """Each event's copy of the name would have to be hashed, and most follow their like."""
+        if self._latest is None or self._latest.product != product:
+            self._latest = self._feeds[product]
+        return self._latest
 
     def _release(self, out: list[MarketData]) -> None:
         held, last_seqs = self._held, self._event_seqs.last
@@ -110,9 +136,8 @@ class Publisher:
         if last is None:
             last = self._round = _Round(now, 0)
         last.updates += added
-        is_due = last.updates >= ROUND_UPDATES or now - last.at >= ROUND_MS
         # After a trade, its level may have changed and not yet have been published.
-        if is_due and last.updates >= last.entries and type(out[-1]) is not PUBLIC_TRADE:
+        if last.is_next_due(now) and type(out[-1]) is not PUBLIC_TRADE:
             parts = [part for feed in self._feeds.values() for part in feed.picture()]
             parts[0].starts_round = True
             out += parts

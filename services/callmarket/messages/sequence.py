@@ -25,5 +25,21 @@ class SequenceCheck:
         self.last[product] = seq
 
     def check_all(self, messages: list[Any]) -> None:
+        """A run of one product's messages is counted with no look-up."""
+        product: str | None = None
+        last = 0
         for message in messages:
-            self.check(message.product, message.seq)
+            own: str | None = message.product
+            seq: int | None = message.seq
+            if own is None or seq is None:
+                continue
+            if seq != last + 1 or product is None or own != product:
+                self._note(product, last)
+                self.check(own, seq)
+                product = own
+            last = seq
+        self._note(product, last)
+
+    def _note(self, product: str | None, seq: int) -> None:
+        if product is not None:
+            self.last[product] = seq

@@ -10,7 +10,8 @@ from callmarket.marketdata.publisher import Publisher
 from callmarket.marketdata.state import VERSION, PublisherState
 from callmarket.messages.events import Event, Unknown
 from callmarket.messages.market_data import Correction, MarketData, decode_market_data
-from callmarket.messages.wire import DamagedRecord, decode_events, decode_reviews
+from callmarket.messages.skimming import skim_reviews
+from callmarket.messages.wire import DamagedRecord, decode_events
 from callmarket.streams.records.reader import Record
 from callmarket.streams.serving.lease import Lease
 from callmarket.streams.serving.runner import run_stage
@@ -37,7 +38,7 @@ class PublisherStage(Stage):
         values = [record.value for record in records]
         if topic == "events":
             return self._apply_events(decode_events(values))
-        return self._publisher.apply_reviews(decode_reviews(values))
+        return self._publisher.apply_reviews(skim_reviews(values))
 
     def wants(self, topic: str) -> bool:
         return topic == "events" or not self._publisher.is_holding
