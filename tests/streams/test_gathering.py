@@ -1,15 +1,21 @@
 """A service that gathers its input commits once for each gathering, and never sits on a backlog."""
 
 import asyncio
+import json
+import time
 from types import SimpleNamespace
 
 import pytest
 
+from callmarket.messages.events import Rejected
+from callmarket.stages.matcher import MatcherStage
 from callmarket.streams.consuming.scan import end_offsets
 from callmarket.streams.records.inputs import Batch, Inputs
 from callmarket.streams.records.reader import open_reader
+from callmarket.streams.serving import runner
+from callmarket.streams.serving.service import job_of
 from callmarket.testing.exchange import PATIENCE_S
-from tests.streams.rigging import write
+from tests.streams.rigging import running_until_crash, write
 from tests.wire_commands import opening, trade
 
 AN_HOUR_S = 3600
@@ -36,17 +42,43 @@ def test_a_backlog_of_few_large_records_is_read_with_no_wait_and_then_input_gath
     assert max(idle_exchange.run(read())) < 20
 
 
-def test_all_slices_of_a_gathering_share_a_transaction(idle_exchange):
+def test_all_of_a_gathering_shares_a_transaction_though_it_is_read_in_portions(
+    idle_exchange, monkeypatch
+):
+    monkeypatch.setattr(runner, "_LONGEST_GATHER_S", AN_HOUR_S)
+    monkeypatch.setattr(runner._Runner, "_gather_s", lambda _: 0.01)
     exchange = idle_exchange
     exchange.init()
     exchange.start("matcher")
-    exchange.send(opening() + [each for _ in range(300) for each in trade("14")])
+    exchange.send(opening() + [each for _ in range(2000) for each in trade("14")])
     exchange.settle()
 
     exchange.start("surveillance")
     exchange.settle()
 
-    assert exchange.run(end_offsets(exchange.settings, "reviews")) == {0: 300 + 1}
+    assert exchange.run(end_offsets(exchange.settings, "reviews")) == {0: 2000 + 1}
+    assert sum(map(len, map(json.dumps, exchange.messages("events")))) > 1_000_000
+
+
+def test_a_stage_of_ones_own_is_never_idly_called_and_may_add_to_its_output(idle_exchange):
+    sizes = []
+
+    class Counting(MatcherStage):
+        def apply(self, topic, records):
+            sizes.append(len(records))
+            events = super().apply(topic, records)
+            return [*events, Rejected(at=0, reason="counted", detail=str(records[-1].offset))]
+
+    exchange = idle_exchange
+    exchange.init()
+    exchange.send(opening())
+    with running_until_crash(exchange, job_of(Counting)):
+        exchange.settle("matcher")
+        time.sleep(0.3)
+
+    assert sum(sizes) >= len(opening())
+    assert all(sizes)
+    assert len(exchange.messages("events", "rejected")) == len(sizes)
 
 
 @pytest.mark.parametrize("count", [0, 1, 250, 251, 500, 501])

@@ -38,6 +38,8 @@ class Inputs:
 
     def __init__(self, gather_s: float = 0.0) -> None:
         self.gather_s = gather_s
+        # Whether more was waiting when the last batches were given.
+        self.is_behind = False
         self._gathered_at = 0.0
         self._behind: set[Reader] = set()
         self._reads: dict[Reader, asyncio.Task[Batch]] = {}
@@ -59,7 +61,8 @@ class Inputs:
             [self._reads[reader] for reader in readers], return_when=asyncio.FIRST_COMPLETED
         )
         batches = [self._reads.pop(each).result() for each in readers if self._reads[each] in done]
-        if any(each.records for each in batches) and self._behind.isdisjoint(readers):
+        self.is_behind = not self._behind.isdisjoint(readers)
+        if not self.is_behind and any(each.records for each in batches):
             self._gathered_at = time.monotonic() + self.gather_s
         return batches
 

@@ -25,7 +25,7 @@ def add_messages(batches: Batches, messages: Sequence[Message], senders: Senders
     for place, message in enumerate(list(messages)):
         if (own := message.product) != product:
             product, key = own, own.encode() if own else None
-        sender = sent_by[place] if sent_by else None
+        sender = sent_by[place] if place < len(sent_by) else None
         keys.append(key)
         values.append(_encode(message))
         headers.append([(SENDER, sender)] if sender and getattr(message, "id", None) else none)

@@ -5,7 +5,7 @@ import math
 import time
 import traceback
 from collections import Counter
-from contextlib import AsyncExitStack, nullcontext
+from contextlib import AsyncExitStack
 
 import structlog
 
@@ -123,12 +123,11 @@ class _Runner:
         try:
             async with Inputs(self._stage.gather_s) as inputs:
                 while not self._lease.has_ended:
-                    wanted = [each for each in readers if self._stage.wants(each.topic)]
-                    batches = await inputs.next_batches(wanted)
-                    with self._outbox.held() if inputs.gather_s else nullcontext():
-                        for batch in batches:
-                            await self._apply(batch)
-                            self._tick_if_due(batch)
+                    batches = await inputs.next_batches(self._wanted(readers))
+                    if inputs.gather_s:
+                        await self._apply_for_one_commit(batches, inputs, readers)
+                    else:
+                        await self._apply_all(batches)
                     inputs.gather_s = self._gather_s()
                     self._lease.note_clocks(self._stage.clocks)
                     if self._unsaved >= self._save_after and self._may_save():
@@ -141,6 +140,24 @@ class _Runner:
         finally:
             if self._saving is not None:
                 await cancel_all([self._saving])
+
+    def _wanted(self, readers: list[Reader]) -> list[Reader]:
+        return [each for each in readers if self._stage.wants(each.topic)]
+
+    async def _apply_for_one_commit(
+        self, batches: list[Batch], inputs: Inputs, readers: list[Reader]
+    ) -> None:
+        """Behind a backlog, more batches join these, since each commit slows the catching up."""
+        until = time.monotonic() + _LONGEST_GATHER_S
+        with self._outbox.held():
+            await self._apply_all(batches)
+            while inputs.is_behind and time.monotonic() < until:
+                await self._apply_all(await inputs.next_batches(self._wanted(readers)))
+
+    async def _apply_all(self, batches: list[Batch]) -> None:
+        for batch in batches:
+            await self._apply(batch)
+            self._tick_if_due(batch)
 
     def _gather_s(self) -> float:
         """Slow commits mean a busy broker or machine, which fewer of them relieve."""
@@ -162,6 +179,9 @@ class _Runner:
         self._lease.note_progress(batch)
 
     def _apply_slice(self, topic: str, records: list[Record], position: int) -> None:
+        if not records:
+            self._outbox.add((), topic, position)
+            return
         self._stage.output_from = max(self._stage.output_from, self._outbox.published_to)
         messages = self._stage.apply(topic, records)
         senders = senders_of(records, self._stage.output_ends)
