@@ -1,5 +1,6 @@
 import asyncio
 import math
+import sys
 
 import pytest
 
@@ -15,7 +16,7 @@ def awaiting(alarms, timeout_s):
     return outcomes, alarms.set(timeout_s, outcomes, [pending])
 
 
-@pytest.mark.parametrize("long_s", [None, math.inf, 3600])
+@pytest.mark.parametrize("long_s", [None, math.inf, sys.float_info.max, 3600])
 async def test_only_those_that_are_due_and_still_waiting_are_given_up(long_s):
     alarms = Alarms()
     (patient, _), (answered, alarm), (due, _) = (awaiting(alarms, s) for s in (long_s, 0.01, 0.01))

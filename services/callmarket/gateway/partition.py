@@ -10,7 +10,7 @@ from callmarket.gateway.event_ids import event_id
 from callmarket.gateway.rounds import Rounds
 from callmarket.streams.records.inputs import Batch
 
-# For so long after a stream has left, or an id was given, one is expected and entries are kept.
+# For so long after a stream has left or was announced, one is expected and entries are kept.
 _EXPECTED_S = 5.0
 
 
@@ -21,10 +21,10 @@ class Partition:
         self.feeds = feeds
         self.bell = Bell()
         self.rounds = Rounds(feeds, self.bell)
-        self._id_given_at = -math.inf
+        self._expected_from = -math.inf
 
     def extend(self, feed: Feed, batch: Batch, messages: list[Any]) -> None:
-        if time.monotonic() - max(self.rounds.attended_at, self._id_given_at) < _EXPECTED_S:
+        if time.monotonic() - max(self.rounds.attended_at, self._expected_from) < _EXPECTED_S:
             entries = entries_of(batch.records, messages)
             feed.extend(entries, batch.position)
             self.rounds.note(feed, entries)
@@ -40,6 +40,9 @@ class Partition:
     def lasts(self) -> list[Any]:
         return [feed.last for feed in self.feeds]
 
+    def expect_stream(self) -> None:
+        self._expected_from = time.monotonic()
+
     def give_event_id(self) -> str:
-        self._id_given_at = time.monotonic()
+        self.expect_stream()
         return event_id(self.ends, self.lasts)

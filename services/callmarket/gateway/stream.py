@@ -40,6 +40,7 @@ class Stream:
         self._product = product
         self._participant = participant
         self._partition = mirror.partition_of(product)
+        self._partition.expect_stream()
         self._feeds = self._partition.feeds
         self._offsets = self._partition.ends
         self._lasts = self._partition.lasts

@@ -9,6 +9,7 @@ import math
 from callmarket.streams.sending.answers import Outcomes, Pending
 
 _STEP_S = 0.02
+_FOR_EVER_S = 1e9
 
 
 class Alarms:
@@ -19,7 +20,7 @@ class Alarms:
         self, timeout_s: float | None, outcomes: Outcomes, pendings: list[Pending]
     ) -> int | None:
         """Gives the step at which it rings, for `clear`."""
-        if timeout_s is None or timeout_s == math.inf:
+        if timeout_s is None or timeout_s > _FOR_EVER_S:
             return None
         loop = asyncio.get_running_loop()
         step = math.ceil((loop.time() + timeout_s) / _STEP_S)
