@@ -69,9 +69,10 @@ fix-acceptance: install ## Play QuickFIX's acceptance scripts (SCRIPTS=folder)
 test-containers: install ## Run the integration tests against deploy/compose.yaml (needs Docker)
 	deploy/test-containers.sh
 
-bench: install ## Run the benchmarks (ONLY="peers depth", FILE=commands.jsonl)
+bench: install ## Run the benchmarks (ONLY="peers depth", ROUNDS=5, FILE=commands.jsonl)
 	$(PIP) install --no-deps -r benchmarks/requirements.txt
-	$(BIN)/python -m benchmarks $(if $(ONLY),--only $(ONLY)) $(if $(FILE),--file $(FILE))
+	$(BIN)/python -m benchmarks $(if $(ONLY),--only $(ONLY)) $(if $(FILE),--file $(FILE)) \
+		$(if $(ROUNDS),--rounds $(ROUNDS))
 
 chaos: install ## Kill, freeze and cut off under load (FAULTS=200 BROKERS=3 SEED=n MINUTES=n NETWORK=no)
 	$(BIN)/python -m tests.faults.chaos --faults $${FAULTS:-20} --brokers $${BROKERS:-1} \
