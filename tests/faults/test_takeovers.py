@@ -128,3 +128,27 @@ def test_the_loss_of_the_groups_coordinator_causes_no_failover(three_brokers, ha
             getattr(coordinator, cure)()
             coordinator.wait_until_ready()
         assert not logged(standby, "recovered"), owner.log.lines()
+
+
+def test_topics_that_are_made_while_a_broker_is_away_still_have_three_replicas(three_brokers):
+    admin = AdminClient({"bootstrap.servers": three_brokers.kafka, "log_level": 0})
+    away = three_brokers.brokers[2]
+    with Fleet(three_brokers) as earlier:
+        owner_and_standby(earlier)
+        away.kill()
+        try:
+            earlier.wait_until(lambda: len(admin.list_topics().brokers) == 2, "it to be fenced")
+            with Fleet(three_brokers) as fleet:
+                fleet.start("matcher")
+                fleet.send(opening())
+                assert trades_after_another(fleet) == 1
+                replicas = {
+                    len(partition.replicas)
+                    for name, topic in admin.list_topics().topics.items()
+                    if name.startswith(fleet.settings.prefix)
+                    for partition in topic.partitions.values()
+                }
+        finally:
+            away.start()
+            away.wait_until_ready()
+    assert replicas == {3}

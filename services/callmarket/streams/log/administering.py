@@ -106,7 +106,11 @@ async def check_config(admin: Any, settings: Settings, topic: str) -> None:
 
 
 async def _replicas(admin: Any) -> int:
-    return min(3, len((await admin.describe_cluster())["brokers"]))
+    """Kafka does not list a broker that is away, but the topics that it holds still name it."""
+    in_service = len((await admin.describe_cluster())["brokers"])
+    topics = await admin.describe_topics()
+    held_by = (len(each["replicas"]) for topic in topics for each in topic["partitions"])
+    return min(3, max([in_service, *held_by]))
 
 
 def _usual_config(topic: str, replicas: int) -> dict[str, str]:
