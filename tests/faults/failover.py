@@ -107,11 +107,16 @@ def soak(stack, seconds, orders, services):
                 fleet.supervise()
                 lags.append(standby_lag(standby) or 0)
                 time.sleep(1)
+        print(time.strftime("the close is sent at %H:%M:%S UTC", time.gmtime()))
         fleet.send([{"type": "close_session", "product": BOOK}])
         fleet.settle()
         tally = fleet.tally()
         pauses = [e["pause_s"] for each in fleet.all() for e in logged(each, "snapshot written")]
     failovers = max(tally["recovered"] - len(services), tally["starting afresh"], tally["released"])
+    for process in fleet.all() if failovers else ():
+        print(
+            process.name, *(e for e in process.log.lines() if "snapshot written" not in e), sep="\n"
+        )
     print(
         f"{seconds} s, sending {sending.result() / seconds:,.0f} commands a second beside"
         f" {orders:,} resting orders, then their close: {failovers} failovers\n"
